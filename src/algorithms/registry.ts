@@ -1,6 +1,7 @@
 import type { Algorithm } from '../core/algorithm.js';
 import { InputError } from '../core/errors.js';
 import { matchName, suggest } from '../core/names.js';
+import { auto } from './auto/auto.js';
 import { bes, besAgent } from './bes.js';
 import { cgo } from './cgo.js';
 import { cmaes } from './cmaes.js';
@@ -30,6 +31,7 @@ export const algorithms: Algorithm[] = [
   hyperHeuristic('hyperbes', 'Hyper-heuristic over BES agents', besAgent),
   hyperde2,
   hyperde3,
+  auto,
   de,
   shade,
   lshade,

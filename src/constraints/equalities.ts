@@ -3,7 +3,8 @@
 import type { Algorithm, AsyncSearch } from '../core/algorithm.js';
 import type { Caller, Referee } from '../core/caller.js';
 import type { Params } from '../core/parameters.js';
-import { type Batches, type Equalities, Turns } from './turns.js';
+import type { Observations } from '../core/problem.js';
+import { type Batches, Turns } from './turns.js';
 
 async function* aroundSearch(algorithm: Algorithm, params: Params, turns: Turns): AsyncSearch {
   yield* turns.open();
@@ -56,8 +57,9 @@ async function aroundCall(caller: Caller, params: Params, turns: Turns, referee:
 }
 
 /** `algorithm`, made fit for one run on a problem with equalities. The driver still counts and keeps the best point. */
-export function withEqualities(algorithm: Algorithm | Caller, equalities: Equalities): Algorithm | Caller {
+export function withEqualities(algorithm: Algorithm | Caller, equalities: Observations): Algorithm | Caller {
   if ('search' in algorithm) {
+    if (algorithm.observes) return algorithm;
     return {
       ...algorithm,
       search: (context, params) => aroundSearch(algorithm, params, new Turns(context, equalities)),

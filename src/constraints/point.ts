@@ -1,12 +1,4 @@
-/** What the user's functions gave at one point. A call that was skipped has the value NaN. */
-export interface Observation {
-  /** To be minimised: negated, if the user maximises. */
-  value: number;
-  /** Met at 0 and below. */
-  inequalities: readonly number[];
-  /** Met within the tolerance of 0. */
-  equalities: readonly number[];
-}
+import type { Observation } from '../core/problem.js';
 
 /** An evaluated point. All of its `constraints` are met at 0 and below. */
 export interface Point {

@@ -2,19 +2,11 @@
 import type { RunContext } from '../core/context.js';
 import { clamp } from '../core/math.js';
 import { indexOfSmallest } from '../core/population.js';
+import type { Observations } from '../core/problem.js';
 import { descend, type Space } from './descent.js';
 import { Multistart } from './multistart.js';
-import { type Observation, type Point, pointOf, type Steps } from './point.js';
+import { type Point, pointOf, type Steps } from './point.js';
 import { Scores } from './scores.js';
-
-/** What the method must know of one run's problem. */
-export interface Equalities {
-  readonly tolerance: number;
-  /** The coordinates that are rounded: integers and choices. */
-  readonly discrete: readonly number[];
-  /** One observation for each point that was evaluated since the last call, in the order of the points. */
-  take(): Observation[];
-}
 
 /** Yields batches to evaluate. What they gave comes from `take`. */
 export type Batches<Result = void> = Generator<Float64Array, Result, unknown>;
@@ -41,7 +33,7 @@ export class Turns {
 
   constructor(
     private readonly context: RunContext,
-    private readonly equalities: Equalities,
+    private readonly equalities: Observations,
   ) {
     const { dimension, lower, upper, start } = context;
     const { tolerance, discrete } = equalities;

@@ -23,6 +23,8 @@ export interface Algorithm<P = Params> extends Configurable<P> {
   numerics?: number;
   /** Set if it does not count iterations, and so needs a budget in evaluations. */
   evaluationsOnly?: boolean;
+  /** Set if it takes the problem's observations, and meets the equalities by itself. */
+  observes?: boolean;
   search(context: RunContext, params: P): Search | AsyncSearch;
 }
 

@@ -1,4 +1,4 @@
-import type { GeneHistory, Symptoms } from './outcome.js';
+import type { Estimate, GeneHistory, Symptoms } from './outcome.js';
 import type { Box, Problem } from './problem.js';
 import { KernelRandom } from './random.js';
 import { inOrder, Offset } from './views.js';
@@ -24,7 +24,7 @@ export class RunContext implements Box {
   readonly iterations: number;
   readonly random: KernelRandom;
   evaluations = 0;
-  /** A point that the first population must hold. */
+  /** Points to start from, row after row. `scatter` hands them out. */
   start: Float64Array | undefined;
   genes: GeneHistory | undefined;
   remark: string | undefined;
@@ -32,6 +32,9 @@ export class RunContext implements Box {
   clipped: { count: number; latest: number[] } | undefined;
   /** Set only while a run is inspected. Call it as `log?.({ … })`, so that other runs compute nothing for it. */
   log?: (numbers: Record<string, number>) => void = undefined;
+  /** For a search that has found noise, to tell which point it believes best. */
+  estimate?: (estimate: Estimate) => void = undefined;
+  observe: Problem['observe'];
   /** These three are for a user's optimiser: see src/optimiser/checked-run.ts. */
   about = { problem: 'objective', run: 1 };
   listen: Problem['listen'];
@@ -90,8 +93,9 @@ export class RunContext implements Box {
     for (let row = 0; row < points.length; row += this.dimension) {
       for (let j = 0; j < this.dimension; j++) points[row + j] = this.uniformCoordinate(j);
     }
-    if (this.start) points.set(this.start);
-    this.start = undefined;
+    const { start } = this;
+    if (start) points.set(start.subarray(0, points.length));
+    this.start = start && start.length > points.length ? start.subarray(points.length) : undefined;
     return points;
   }
 

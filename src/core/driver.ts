@@ -26,6 +26,7 @@ export interface RunSettings extends Budget {
   /** Called after each evaluated slice; true ends the run. */
   shouldStop?(progress: Progress): boolean | Promise<boolean>;
   onEvaluated?: PointObserver;
+  onEstimate?: RunContext['estimate'];
   /** Takes what the algorithm logs. */
   log?: RunContext['log'];
   /** Whether the problem may answer with a promise. */
@@ -136,6 +137,8 @@ export async function drive(
   const context = new RunContext(problem, settings, settings.seed, workspace);
   context.start = settings.start;
   context.log = settings.log;
+  context.estimate = settings.onEstimate;
+  context.observe = problem.observe?.bind(problem);
   context.about = settings.about ?? context.about;
   context.listen = problem.listen?.bind(problem);
   const { target, checkpoints, onEvaluated } = settings;

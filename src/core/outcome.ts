@@ -29,6 +29,16 @@ export interface Symptoms {
   rehearsals?: number[];
 }
 
+/** The feasible point that a search under noise believes best, and its mean value. */
+export interface Estimate {
+  x: Float64Array;
+  value: number;
+  /** NaN if it is unknown. */
+  standardError: number;
+  /** The evaluations at `x` behind `value`. */
+  samples: number;
+}
+
 /** What one run found. */
 export interface Outcome {
   /** The best point ever evaluated. */

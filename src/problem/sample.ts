@@ -1,5 +1,6 @@
-import { type Observation, totalViolation } from '../constraints/point.js';
+import { totalViolation } from '../constraints/point.js';
 import type { Awaitable } from '../core/awaitable.js';
+import type { Observation } from '../core/problem.js';
 import type { AnyDomain, Point } from './types.js';
 
 const DEFAULT_EQUALITY_TOLERANCE = 1e-4;

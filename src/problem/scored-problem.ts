@@ -1,10 +1,8 @@
-import type { Observation } from '../constraints/point.js';
-import type { Equalities } from '../constraints/turns.js';
 import { andThen } from '../core/awaitable.js';
 import { RunError } from '../core/errors.js';
 import { INFEASIBLE } from '../core/feasibility.js';
 import type { Outcome, Trace } from '../core/outcome.js';
-import type { Judgement, Problem } from '../core/problem.js';
+import type { Judgement, Observation, Observations, Problem } from '../core/problem.js';
 import { BestPoint, type Found, scoreOf } from './best-point.js';
 import type { NoiseCheck } from './noise.js';
 import {
@@ -28,11 +26,12 @@ export class ScoredProblem implements Problem {
   readonly sign: number;
   readonly best: BestPoint;
   /** Set if the problem has equalities. The algorithm must then run `withEqualities`, which takes the observations. */
-  readonly equalities: Equalities | undefined;
+  readonly equalities: Observations | undefined;
   /** Set it to watch for noise. */
   noise: NoiseCheck | undefined;
   private listener: ((judgement: Judgement) => void) | undefined;
-  private readonly observations: Observation[] = [];
+  private observations: Observation[] | undefined;
+  private readonly tolerance: number | undefined;
   private constrained = false;
 
   constructor(
@@ -47,9 +46,8 @@ export class ScoredProblem implements Problem {
     this.sign = domain.maximize ? -1 : 1;
     this.best = new BestPoint(this.sign);
     this.optimum = domain.optimum === undefined ? undefined : this.sign * domain.optimum;
-    const tolerance = toleranceOf(domain);
-    if (tolerance !== undefined)
-      this.equalities = { tolerance, discrete: this.space.discrete, take: () => this.observations.splice(0) };
+    this.tolerance = toleranceOf(domain);
+    if (this.tolerance !== undefined) this.equalities = this.observe();
   }
 
   evaluate(points: Float64Array, values: Float64Array): void | Promise<void> {
@@ -67,6 +65,18 @@ export class ScoredProblem implements Problem {
 
   listen(listener: (judgement: Judgement) => void): void {
     this.listener = listener;
+  }
+
+  observe(): Observations {
+    const { space, tolerance = 0 } = this;
+    this.observations ??= [];
+    const { observations } = this;
+    return {
+      tolerance,
+      discrete: space.discrete,
+      round: (x) => space.round(x),
+      take: () => observations.splice(0),
+    };
   }
 
   /** The driver's best point as a row, with its value in the user's sense. */
@@ -89,14 +99,14 @@ export class ScoredProblem implements Problem {
 
   private score(x: Point, sample: Sample): number {
     const { value } = sample;
-    if (this.equalities) this.observations.push(observationOf(sample, this.sign));
-    const violation = violationAt(sample, this.equalities?.tolerance);
+    this.observations?.push(observationOf(sample, this.sign));
+    const violation = violationAt(sample, this.tolerance);
     const score = scoreOf(this.sign * value, violation);
     this.best.offer(x, value, violation);
     this.listener?.({
       value: this.sign * value,
       violation: violation ?? 0,
-      constraints: constraintsOf(sample, this.equalities?.tolerance),
+      constraints: constraintsOf(sample, this.tolerance),
     });
     this.constrained ||= violation !== undefined;
     if (violation !== 0 || score < INFEASIBLE || score === Infinity) return score;

@@ -63,6 +63,13 @@ export class Space {
     return this.rounded(row);
   }
 
+  /** Moves the integers and choices of a point of the box to the values that they stand for. */
+  round(x: Float64Array): Float64Array {
+    const row = this.decode(x, 0);
+    for (const j of this.discrete) x[j] = this.exact[j] ? log(row[j]) : row[j];
+    return x;
+  }
+
   pointOf(row: number[]): Point {
     const { names, choices } = this;
     if (!names) return row;
