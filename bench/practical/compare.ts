@@ -1,18 +1,12 @@
 // Compares algorithms with the stored peers and with random search. README.md has the method and the options.
-import { readFileSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { parse } from 'csv-parse/sync';
 import { rankSum } from '../../src/stats/rank-sum.js';
 import { DEFAULT_ALPHA } from '../../src/stats/significance.js';
 import { isLevel, isSolved, medianRun } from './judge.js';
 import { KINDS, type PracticalProblem } from './problem.js';
 import { type Run, runOnce } from './run.js';
 import { select } from './sets.js';
-
-interface Peer {
-  peer: string;
-  gap: number;
-}
+import { type BestPeer, bestPeer } from './stored-peers.js';
 
 interface Verdict {
   problem: PracticalProblem;
@@ -41,17 +35,6 @@ const problems = select(options.set, options.only);
 if (!/^[1-9]\d*$/.test(options.runs)) throw new Error(`--runs must be 1 or more, not "${options.runs}".`);
 const seeds = Array.from({ length: Number(options.runs) }, (_, run) => Number(options.seed) + run);
 
-function readBestPeers(): Map<string, Peer> {
-  const best = new Map<string, Peer>();
-  const text = readFileSync('bench/practical/peers.csv');
-  for (const row of parse<Record<string, string>>(text, { columns: true, comment: '#' })) {
-    const gap = row.gap === 'inf' ? Infinity : Number(row.gap);
-    const known = best.get(row.problem);
-    if (!known || gap < known.gap) best.set(row.problem, { peer: row.peer, gap });
-  }
-  return best;
-}
-
 async function runAll(problem: PracticalProblem, algorithm: string): Promise<Run[]> {
   const runs: Run[] = [];
   for (const seed of seeds) runs.push(await runOnce(problem, algorithm, seed));
@@ -62,7 +45,7 @@ async function verdictOf(
   problem: PracticalProblem,
   algorithm: string,
   random: number[],
-  peer?: Peer,
+  peer?: BestPeer,
 ): Promise<Verdict> {
   const runs = await runAll(problem, algorithm);
   const gaps = runs.map((run) => run.gap);
@@ -121,15 +104,16 @@ function print([name, dimension = '', budget = '', peer = '']: string[], cells: 
   console.log([head, ...cells.map((cell) => cell.padEnd(35))].join('| ').trimEnd());
 }
 
-const peers = readBestPeers();
 const verdicts: Verdict[] = [];
 print(['problem', 'D', '·D', 'best peer'], algorithms);
 for (const problem of problems) {
-  const peer = peers.get(problem.name);
+  const peer = bestPeer(problem);
   const random = (await runAll(problem, 'random')).map((run) => run.gap);
   const row: Verdict[] = [];
   for (const algorithm of algorithms) row.push(await verdictOf(problem, algorithm, random, peer));
-  const best = peer ? `${peer.peer} ${isSolved(peer.gap) ? 'solved' : short(peer.gap)}` : 'not run';
+  const best = peer
+    ? `${peer.peer} ${isSolved(peer.gap) ? 'solved' : short(peer.gap)}${peer.final ? '' : ' so far'}`
+    : 'not run';
   print([problem.name, String(problem.bounds.length), String(problem.budget), best], row.map(cellOf));
   verdicts.push(...row);
 }

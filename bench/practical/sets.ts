@@ -4,11 +4,12 @@ import { problems as heldOutNoise } from './held-out/noise.js';
 import { problems as heldOutRounded } from './held-out/rounded.js';
 import { problems as heldOutSmallBudget } from './held-out/small-budget.js';
 import type { PracticalProblem } from './problem.js';
+import { problems as tuningInequalities } from './tuning/inequalities.js';
 import { problems as tuningNoise } from './tuning/noise.js';
 import { problems as tuningRounded } from './tuning/rounded.js';
 import { problems as tuningSmallBudget } from './tuning/small-budget.js';
 
-export const tuning = [...tuningSmallBudget, ...tuningNoise, ...tuningRounded];
+export const tuning = [...tuningSmallBudget, ...tuningNoise, ...tuningRounded, ...tuningInequalities];
 export const heldOut = [...heldOutSmallBudget, ...heldOutNoise, ...heldOutRounded];
 
 const SETS: Record<string, PracticalProblem[]> = {
