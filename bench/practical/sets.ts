@@ -4,12 +4,23 @@ import { problems as heldOutNoise } from './held-out/noise.js';
 import { problems as heldOutRounded } from './held-out/rounded.js';
 import { problems as heldOutSmallBudget } from './held-out/small-budget.js';
 import type { PracticalProblem } from './problem.js';
+import { problems as tuningEqualities } from './tuning/equalities.js';
 import { problems as tuningInequalities } from './tuning/inequalities.js';
+import { problems as tuningIntegers } from './tuning/integers.js';
 import { problems as tuningNoise } from './tuning/noise.js';
 import { problems as tuningRounded } from './tuning/rounded.js';
+import { problems as tuningRugged } from './tuning/rugged.js';
 import { problems as tuningSmallBudget } from './tuning/small-budget.js';
 
-export const tuning = [...tuningSmallBudget, ...tuningNoise, ...tuningRounded, ...tuningInequalities];
+export const tuning = [
+  ...tuningSmallBudget,
+  ...tuningNoise,
+  ...tuningRounded,
+  ...tuningInequalities,
+  ...tuningIntegers,
+  ...tuningRugged,
+  ...tuningEqualities,
+];
 export const heldOut = [...heldOutSmallBudget, ...heldOutNoise, ...heldOutRounded];
 
 const SETS: Record<string, PracticalProblem[]> = {
