@@ -1,7 +1,11 @@
 // The problems that `auto` is tuned on, and the third that is set aside to test it.
 
+import { problems as heldOutEqualities } from './held-out/equalities.js';
+import { problems as heldOutInequalities } from './held-out/inequalities.js';
+import { problems as heldOutIntegers } from './held-out/integers.js';
 import { problems as heldOutNoise } from './held-out/noise.js';
 import { problems as heldOutRounded } from './held-out/rounded.js';
+import { problems as heldOutRugged } from './held-out/rugged.js';
 import { problems as heldOutSmallBudget } from './held-out/small-budget.js';
 import type { PracticalProblem } from './problem.js';
 import { problems as tuningEqualities } from './tuning/equalities.js';
@@ -21,7 +25,15 @@ export const tuning = [
   ...tuningRugged,
   ...tuningEqualities,
 ];
-export const heldOut = [...heldOutSmallBudget, ...heldOutNoise, ...heldOutRounded];
+export const heldOut = [
+  ...heldOutSmallBudget,
+  ...heldOutNoise,
+  ...heldOutRounded,
+  ...heldOutInequalities,
+  ...heldOutIntegers,
+  ...heldOutRugged,
+  ...heldOutEqualities,
+];
 
 const SETS: Record<string, PracticalProblem[]> = {
   tuning,
