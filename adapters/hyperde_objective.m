@@ -20,7 +20,12 @@ function [answer, stated] = hyperde_objective(file, task)
     if is_variable(keys{k})
       value = evalin('base', keys{k});
       % start = tic is meant for something else.
-      if ~isa(value, 'uint64') && ~isa(value, 'function_handle') && ~iscell(value)
+      if strcmp(keys{k}, 'start') && isstruct(value) && ~isscalar(value)
+        problem.start = num2cell(value);
+      elseif strcmp(keys{k}, 'start') && iscell(value) && ~isempty(value) && ...
+             all(cellfun(@(item) isstruct(item) || isnumeric(item), value(:)))
+        problem.start = value;
+      elseif ~isa(value, 'uint64') && ~isa(value, 'function_handle') && ~iscell(value)
         problem.(keys{k}) = value;
       end
     end

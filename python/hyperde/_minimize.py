@@ -26,6 +26,7 @@ POLL = 0.01
 MESSAGES = {
     "budget": "The budget of evaluations is spent.",
     "target": "The target is reached.",
+    "stall": "The best value has stopped improving.",
     "time": "The time limit is reached.",
     "aborted": "The signal was set.",
     "finished": "The optimiser returned.",
@@ -43,11 +44,18 @@ class Best:
     #: False if no point met the constraints. `x` is then the one that came closest.
     feasible: bool
     violation: float
-    #: Why the search ended: budget, target, time, aborted or finished. None while it goes on.
+    #: Why the search ended: budget, target, stall, time, aborted or finished. None while it goes on.
     reason: str | None = None
     #: Under `on_error="skip"`: how many evaluations failed, and the message of the first.
     skipped: int = 0
     first_error: str | None = None
+    #: The algorithm that searched, and the revision of "auto". None while the search goes on.
+    algorithm: str | None = None
+    revision: int | None = None
+    #: True once "auto" has found noise. `x` is then the point that it believes best, and `value` estimates its mean.
+    noisy: bool = False
+    #: Of that estimate. NaN if it is not known yet.
+    standard_error: float | None = None
 
     @property
     def fun(self) -> float:
@@ -64,7 +72,11 @@ class Best:
 
     @property
     def message(self) -> str:
-        return MESSAGES.get(self.reason or "", "") + ("" if self.feasible else " No point was feasible.")
+        return (
+            MESSAGES.get(self.reason or "", "")
+            + ("" if self.feasible else " No point was feasible.")
+            + (" The objective is noisy, so the value is an estimate." if self.noisy else "")
+        )
 
 
 class _Search:
@@ -79,6 +91,8 @@ class _Search:
         self.functions, self.options, self.signal = functions, options, signal
         self.raised: dict[int, BaseException] = {}
         self.ended: queue.SimpleQueue[dict[str, Any] | BaseException] = queue.SimpleQueue()
+        #: The best point as Node last told it, for Ctrl-C.
+        self.so_far: dict[str, Any] = {}
 
     def stopped(self) -> bool:
         return self.signal is not None and self.signal.is_set()
@@ -102,15 +116,29 @@ class _Search:
 
     def best(self, found: dict[str, Any]) -> Best:
         x, value, violation = self.point(found["x"]), float(found["value"]), float(found["violation"])
-        last = found.get("reason"), found.get("skipped", 0), found.get("firstError")
-        return Best(x, value, found["evaluations"], found["feasible"], violation, *last)
+        noisy = found.get("noisy", False)
+        return Best(
+            x,
+            value,
+            found["evaluations"],
+            found["feasible"],
+            violation,
+            reason=found.get("reason"),
+            skipped=found.get("skipped", 0),
+            first_error=found.get("firstError"),
+            algorithm=found.get("algorithm"),
+            revision=found.get("revision"),
+            noisy=noisy,
+            standard_error=float(found["standardError"]) if noisy else None,
+        )
 
     def failed(self, number: int, error: Exception) -> dict[str, Any]:
         if self.options.get("on_error") != "skip" or number == 0:
             self.raised[number] = error
         return {"id": number, "error": f"{type(error).__name__}: {error}", "stop": self.stopped()}
 
-    def evaluate(self, number: int, name: str, x: Any) -> dict[str, Any]:
+    def evaluate(self, number: int, name: str, x: Any, news: dict[str, Any]) -> dict[str, Any]:
+        self.so_far.update(news)
         try:
             value = self.functions[name](self.point(x))
         except Exception as error:
@@ -123,14 +151,15 @@ class _Search:
     def start(self, number: int, name: str, x: Any) -> None:
         def work() -> None:
             try:
-                self.ended.put(self.evaluate(number, name, x))
+                self.ended.put(self.evaluate(number, name, x, {}))
             except BaseException as error:
                 self.ended.put(error)
 
         # A call that hangs is left behind, and must not keep the interpreter alive.
         threading.Thread(target=work, daemon=True).start()
 
-    def collect(self) -> dict[str, Any]:
+    def collect(self, news: dict[str, Any]) -> dict[str, Any]:
+        self.so_far.update(news)
         answers: list[dict[str, Any]] = []
         with contextlib.suppress(queue.Empty):
             while True:
@@ -195,12 +224,13 @@ def minimize(
     constraints: Any = None,
     equalities: Any = None,
     equality_tolerance: float | None = None,
-    start: ArrayLike | Mapping[str, Any] | None = None,
+    start: ArrayLike | Mapping[str, Any] | Sequence[Mapping[str, Any]] | None = None,
     x0: ArrayLike | None = None,
     batched: bool = False,
     on_error: Literal["fail", "skip"] = "fail",
     timeout: float | None = None,
     target: float | None = None,
+    stall: int | None = None,
     time_limit: float | None = None,
     signal: threading.Event | None = None,
     concurrency: int | None = None,
@@ -212,10 +242,12 @@ def minimize(
     """Finds the smallest value of `fun(x, *args)`, or with `maximize` the largest.
 
     `bounds` has (lower, upper) for each coordinate. A point is feasible where `constraints` are at most 0 and
-    `equalities` are 0; SciPy's constraints keep SciPy's meaning. `x0` is another name for `start`. Setting the
-    event `signal` ends the search. With `concurrency`, calls overlap in threads. docs/library.md has the rest.
+    `equalities` are 0; SciPy's constraints keep SciPy's meaning. `start`, or `x0`, is a point or a list of points.
+    Setting the event `signal` ends the search. With `concurrency`, calls overlap in threads. If the result is
+    `noisy`, its value is an estimate, with a `standard_error`. docs/library.md has the rest.
 
     An exception of your own functions is raised again, with the point as its `x` and the best so far as its `best`.
+    The KeyboardInterrupt of Ctrl-C has that `best` too.
     """
     for keyword in unknown:
         _refuse(keyword)
@@ -255,6 +287,7 @@ def minimize(
         "on_error": on_error,
         "timeout": timeout,
         "target": target,
+        "stall": stall,
         "time_limit": time_limit,
         "concurrency": concurrency,
         "resume": _records(resume),
@@ -292,13 +325,19 @@ def minimize(
     with _bridge.shared(any_environment=True) as bridge:
         try:
             outcome = bridge.call("minimize.search", camel_case(options), stubs, handlers=handlers)
+        except KeyboardInterrupt as error:
+            vars(error).setdefault("best", search.best(search.so_far) if search.so_far else None)
+            raise
         except ValueError as error:
             if bridge.failure:
                 raise
             raise ValueError(_in_python(str(error))) from None
     if "failure" in outcome:
         search.fail(outcome)
-    return search.best(outcome["best"])
+    best = search.best(outcome["best"])
+    if own:
+        best.algorithm = getattr(own, "__name__", type(own).__name__)
+    return best
 
 
 def _record(record: dict[str, Any]) -> dict[str, Any]:

@@ -20,7 +20,7 @@ KEYWORDS = {
     "options": "params",
     "rng": "seed",
     "strategy": "algorithm",
-    "tol": "evaluations or target",
+    "tol": "evaluations, target or stall",
     "vectorized": "batched, with a point per row",
     "workers": "concurrency",
 }

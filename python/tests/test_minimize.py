@@ -119,9 +119,61 @@ def test_ways_to_stop():
     def interrupted(x):
         raise KeyboardInterrupt
 
-    with pytest.raises(KeyboardInterrupt):
+    with pytest.raises(KeyboardInterrupt) as caught:
         hyperde.minimize(interrupted, BOX, on_error="skip")
+    assert caught.value.best is None
     assert hyperde.minimize(bowl, BOX, evaluations=5).evaluations == 5
+
+
+def test_stall():
+    best = hyperde.minimize(lambda x: 1, BOX, stall=20)
+    assert (best.reason, best.evaluations) == ("stall", 21)
+    assert "stopped improving" in best.message
+
+
+@pytest.mark.parametrize("concurrency", [1, 2])
+def test_ctrl_c_keeps_the_best_point(concurrency):
+    def interrupted(x):
+        if x[0] == 4:
+            raise KeyboardInterrupt
+        return bowl(x)
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        hyperde.minimize(interrupted, BOX, start=[[3, 0], [2, 0], [4, 0]], concurrency=concurrency)
+    best = caught.value.best
+    assert (best.x.tolist(), best.value, best.evaluations) == ([2, 0], 1, 2)
+
+
+def test_several_starts():
+    rows = [[1.5, 2], [-3, 0.25], [0, 0]]
+    named = [{"a": 0.5}, {"a": 0.25}]
+    for options, expected in [
+        ({"bounds": BOX, "start": np.array(rows)}, rows),
+        ({"bounds": BOX, "x0": [np.array(row) for row in rows]}, rows),
+        ({"variables": {"a": {"min": 0, "max": 1}}, "start": tuple(named)}, named),
+    ]:
+        records = []
+        hyperde.minimize(lambda x: 0, evaluations=9, on_evaluation=records.append, **options)
+        assert [record["x"] for record in records[: len(expected)]] == expected
+    with pytest.raises(ValueError, match=r"start\[1\] must be 2 numbers inside"):
+        hyperde.minimize(bowl, BOX, start=np.array([[0, 0], [0, 6]]))
+
+
+def test_revisions():
+    def search(**options):
+        records = []
+        return hyperde.minimize(bowl, BOX, evaluations=60, on_evaluation=records.append, **options), records
+
+    best, records = search()
+    assert (best.algorithm, best.noisy, best.standard_error) == ("auto", False, None)
+    assert {record["revision"] for record in records} == {best.revision}
+    earlier = [{**record, "revision": best.revision - 1} for record in records[:25]]
+    resumed, new = search(resume=earlier)
+    assert (resumed.evaluations, len(new)) == (60, 35)
+    assert resumed.value <= min(record["value"] for record in earlier)
+    old, records = search(algorithm="hyperde3")
+    resumed, new = search(resume=records[:25])
+    assert (resumed.algorithm, resumed.revision, resumed.value, len(new)) == ("hyperde3", None, old.value, 35)
 
 
 def test_calls_overlap_and_one_that_hangs_is_left_behind():
@@ -157,7 +209,7 @@ def test_an_optimiser_of_ones_own():
         hyperde.minimize(bowl, BOX, algorithm=sampler, params={"rows": 7}, evaluations=100, seed=seed)
         for seed in (1, 1, 2)
     )
-    assert first.evaluations == 100
+    assert (first.evaluations, first.algorithm) == (100, "sampler")
     assert first.value == second.value != other.value
     assert before == (random.getstate(), np.random.get_state()[1].tolist())
     with pytest.raises(RuntimeError, match="outside"):

@@ -10,8 +10,8 @@ import type { Program } from '../host/types.js';
 import { functionsOf } from '../problem/functions.js';
 import { toleranceOf } from '../problem/sample.js';
 import { checkProblem, PROBLEM_KEYS } from '../problem/schema.js';
-import { Space } from '../problem/space.js';
-import type { Choice, Definition, Variables } from '../problem/types.js';
+import { isSeveral, Space } from '../problem/space.js';
+import type { Choice, Definition, Point, Variables } from '../problem/types.js';
 import { CUSTOM } from '../results/identity.js';
 import { instanceOf, lostConstraints } from '../store/format-2-checksum.js';
 import type { ConfigPlace, ProblemSpec } from './experiment.js';
@@ -39,13 +39,15 @@ function typed({ call: _c, interpreter: _i, ...terms }: Terms, stated?: Variable
       ]),
     );
   }
-  if (terms.start && !Array.isArray(terms.start)) {
+  if (terms.start) {
     const meant = ([name, value]: [string, Choice]): [string, Choice] => {
       const variable = (result.variables ?? stated)?.[name];
       const asWritten = variable && 'choices' in variable && variable.choices.includes(value);
       return [name, asWritten ? value : typedChoices([value])[0]];
     };
-    result.start = Object.fromEntries(Object.entries(terms.start).map(meant));
+    const typedPoint = (point: Point): Point =>
+      Array.isArray(point) ? point : Object.fromEntries(Object.entries(point).map(meant));
+    result.start = isSeveral(terms.start) ? terms.start.map(typedPoint) : typedPoint(terms.start);
   }
   return result;
 }

@@ -7,6 +7,7 @@ import { grouped } from '../core/numbers.js';
 import { version } from '../core/package.js';
 import { officialChecksum } from '../data/verify.js';
 import type { Code } from '../host/code.js';
+import { checkBudgetForStarts } from '../problem/starts.js';
 import type { Calling } from '../problem/types.js';
 import { unique } from '../results/identity.js';
 import { DEFAULT_TOLERANCE } from '../stats/tolerance.js';
@@ -115,7 +116,8 @@ export async function resolveExperiment(
       'runs',
     );
   }
-  for (const { name, custom } of problems) {
+  for (const { name, custom, budget } of problems) {
+    if (custom) checkBudgetForStarts(custom.definition, budget);
     if (target !== undefined && custom && custom.definition.optimum === undefined)
       choice.notices.add(
         `${name} states no optimum, so it has no error, and the target does not apply to it.`,

@@ -54,7 +54,7 @@ export interface ProblemEntry extends Calling {
   maximize?: boolean;
   integers?: number[];
   variables?: Variables;
-  start?: Point;
+  start?: Point | Point[];
   /** How many of the last numbers of the program's answer are equalities. */
   equalities?: number;
   equalityTolerance?: number;

@@ -86,14 +86,14 @@ export class Turns {
 
   private *opening(): Steps {
     const { context, scores } = this;
-    const given = context.start !== undefined;
+    const given = (context.start?.length ?? 0) / context.dimension;
     const size = clamp(Math.floor(SAMPLE.share * context.budget), SAMPLE.least, SAMPLE.most);
-    const sample = yield Array.from({ length: size }, () =>
+    const sample = yield Array.from({ length: Math.max(size, given) }, () =>
       context.scatter(new Float64Array(context.dimension)),
     );
     scores.calibrate(sample);
-    const first =
-      given && sample[0].value < Infinity ? sample[0] : sample.reduce((a, b) => scores.better(a, b));
+    const starts = sample.slice(0, given).filter(({ value }) => value < Infinity);
+    const first = (starts.length > 0 ? starts : sample).reduce((a, b) => scores.better(a, b));
     yield* descend(this.space, first, SPACING);
   }
 

@@ -2,7 +2,7 @@
 import type { Algorithm, AsyncSearch, Search } from './algorithm.js';
 import type { Caller, Referee } from './caller.js';
 import { type Budget, RunContext } from './context.js';
-import { Ledger, type PointObserver } from './ledger.js';
+import { Ledger, type PointObserver, type StopRule } from './ledger.js';
 import type { Outcome } from './outcome.js';
 import { type Params, sizeOf } from './parameters.js';
 import type { Problem } from './problem.js';
@@ -19,6 +19,7 @@ export interface RunSettings extends Budget {
   seed: number;
   /** Stop at this error, or at this value where the optimum is unknown. */
   target?: number;
+  rule?: StopRule;
   start?: Float64Array;
   about?: RunContext['about'];
   /** More evaluations at which the trace must be exact. */
@@ -39,7 +40,6 @@ export interface RunSettings extends Budget {
 async function feed(
   search: Search | AsyncSearch,
   problem: Problem,
-  budget: number,
   ledger: Ledger,
   settings: RunSettings,
 ): Promise<void> {
@@ -49,18 +49,19 @@ async function feed(
   for (;;) {
     const next = search.next(values);
     const step = next instanceof Promise ? await next : next;
-    if (step.done) return;
+    // An estimate may have met the rule.
+    if (step.done || ledger.left === 0) return;
     const batch = step.value;
     const size = batch.length / dimension;
     values = buffer.first(size);
     for (let first = 0, count = 0; first < size; first += count) {
-      count = Math.min(size - first, slice, budget - ledger.evaluations);
+      count = Math.min(size - first, slice, ledger.left);
       const points = count === size ? batch : batch.subarray(first * dimension, (first + count) * dimension);
       const out = count === size ? values : values.subarray(first, first + count);
       const pending = problem.evaluate(points, out);
       if (pending) await pending;
       ledger.record(points, out);
-      if (ledger.reachedTarget || ledger.evaluations === budget) return;
+      if (ledger.left === 0) return;
       const stop = settings.shouldStop?.(ledger);
       if (stop === true || (stop && (await stop))) return;
     }
@@ -90,15 +91,14 @@ function refereeOf(problem: Problem, context: RunContext, ledger: Ledger, settin
 
   function record(points: Float64Array, values: Float64Array): void {
     ledger.record(points, values);
-    referee.over =
-      ledger.reachedTarget || ledger.evaluations === context.budget || settings.shouldStop?.(ledger) === true;
+    referee.over = ledger.left === 0 || settings.shouldStop?.(ledger) === true;
   }
 
   function evaluate(batch: Float64Array, values: Float64Array, from = 0): boolean | Promise<boolean> {
     const size = values.length;
     let first = from;
     while (first < size && !referee.over) {
-      const end = first + Math.min(size - first, slice, context.budget - ledger.evaluations);
+      const end = first + Math.min(size - first, slice, ledger.left);
       const whole = end - first === size;
       const points = whole ? batch : batch.subarray(first * dimension, end * dimension);
       const out = whole ? values : values.subarray(first, end);
@@ -141,13 +141,13 @@ export async function drive(
   context.observe = problem.observe?.bind(problem);
   context.about = settings.about ?? context.about;
   context.listen = problem.listen?.bind(problem);
-  const { target, checkpoints, onEvaluated } = settings;
-  const ledger = new Ledger(context, problem.optimum, target, checkpoints, onEvaluated);
+  const { target, checkpoints, onEvaluated, rule } = settings;
+  const ledger = new Ledger(context, problem.optimum, target, checkpoints, onEvaluated, rule);
   let search: Search | AsyncSearch | undefined;
   try {
     if ('search' in algorithm) {
       search = algorithm.search(context, params);
-      await feed(search, problem, context.budget, ledger, settings);
+      await feed(search, problem, ledger, settings);
     } else await algorithm.call(context, params, refereeOf(problem, context, ledger, settings));
   } finally {
     await search?.return();

@@ -5,6 +5,14 @@ import { TraceRecorder } from './trace.js';
 /** Sees every point that counts as evaluated, with its value; NaN has become +∞. Both arrays are reused afterwards. */
 export type PointObserver = (points: Float64Array, values: Float64Array) => void;
 
+/** A caller's own reason to end a run. */
+export interface StopRule {
+  /** The run ends after this many evaluations, as things stand. */
+  readonly end: number;
+  /** Sees the next values, and returns how many of them count. */
+  count(values: Float64Array): number;
+}
+
 /** The first place from `start` whose value is below `record`, or NaN. Nearly all values are neither. */
 function nextBelow(values: Float64Array, start: number, record: number): number {
   let i = start;
@@ -26,6 +34,7 @@ export class Ledger {
     private readonly target: number | undefined,
     checkpoints?: number[],
     private readonly observer?: PointObserver,
+    private readonly rule?: StopRule,
   ) {
     this.x = new Float64Array(context.dimension);
     this.recorder = new TraceRecorder(context.dimension, context.budget, optimum, checkpoints);
@@ -35,11 +44,19 @@ export class Ledger {
     return this.context.evaluations;
   }
 
+  /** How many more evaluations the run may make, as things stand. */
+  get left(): number {
+    const { context, rule } = this;
+    return this.reachedTarget
+      ? 0
+      : (rule ? Math.min(context.budget, rule.end) : context.budget) - context.evaluations;
+  }
+
   /** Turns NaN into +∞. Points behind the one that reaches the target count as never evaluated. */
   record(points: Float64Array, values: Float64Array): void {
     const { context } = this;
     let best = context.evaluations === 0 ? 0 : -1;
-    let count = values.length;
+    let count = this.rule ? this.rule.count(values) : values.length;
     for (let i = nextBelow(values, 0, this.value); i < count; i = nextBelow(values, i + 1, this.value)) {
       const value = values[i];
       if (Number.isNaN(value)) {

@@ -2,7 +2,6 @@
 import { findAlgorithm } from '../algorithms/registry.js';
 import type { AlgorithmSpec, Experiment, ProblemSpec } from '../config/experiment.js';
 import { forRun } from '../config/resolve-suite.js';
-import { withEqualities } from '../constraints/equalities.js';
 import type { Algorithm } from '../core/algorithm.js';
 import type { Caller } from '../core/caller.js';
 import { drive } from '../core/driver.js';
@@ -11,6 +10,7 @@ import type { Outcome } from '../core/outcome.js';
 import { resolveParams } from '../core/parameters.js';
 import { hash } from '../core/splitmix.js';
 import type { RecordSettings } from '../inspect/recording.js';
+import { adapted } from '../problem/adapted.js';
 import type { Task } from '../results/types.js';
 import type { Entry } from '../store/journal.js';
 import { checkpointsOf } from '../suites/entries.js';
@@ -112,30 +112,24 @@ export class Runner {
     }
 
     async function search(): Promise<Entry> {
-      const equalities = calls?.problem.equalities;
       try {
-        const outcome = await drive(
-          equalities ? withEqualities(algorithm, equalities) : algorithm,
-          params,
-          problem,
-          {
-            seed,
-            evaluations: budget,
-            checkpoints: rules && budget ? checkpointsOf(rules, dimension, budget) : undefined,
-            iterations,
-            target: problem.optimum === undefined ? undefined : target,
-            waits: opened.waits,
-            start: calls?.problem.space.start,
-            shouldStop: run.observe,
-            about,
-            onEvaluated(evaluated, values) {
-              points.add(evaluated, values.length);
-              recorder?.observe(evaluated, values);
-            },
-            log: recorder?.log,
-            abandon: (outcome, error) => worker?.endWith(recorded(entryOf(outcome, error))),
+        const outcome = await drive(calls ? adapted(algorithm, calls) : algorithm, params, problem, {
+          seed,
+          evaluations: budget,
+          checkpoints: rules && budget ? checkpointsOf(rules, dimension, budget) : undefined,
+          iterations,
+          target: problem.optimum === undefined ? undefined : target,
+          waits: opened.waits,
+          start: calls?.problem.space.start,
+          shouldStop: run.observe,
+          about,
+          onEvaluated(evaluated, values) {
+            points.add(evaluated, values.length);
+            recorder?.observe(evaluated, values);
           },
-        );
+          log: recorder?.log,
+          abandon: (outcome, error) => worker?.endWith(recorded(entryOf(outcome, error))),
+        });
         return recorded(entryOf(outcome));
       } catch (error) {
         return recorded(failureOf(task, error, calls));

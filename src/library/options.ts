@@ -5,9 +5,6 @@ import { mustBe } from '../core/fields.js';
 import { limits } from '../core/limits.js';
 import { show } from '../core/numbers.js';
 import type { Optimizer, OptimizerFunction } from '../optimiser/types.js';
-import { functionsOf } from '../problem/functions.js';
-import { parseLine, readRecord } from '../problem/replay.js';
-import { toleranceOf } from '../problem/sample.js';
 import { asGiven, problemCheck } from '../problem/schema.js';
 import type {
   AnyDomain,
@@ -22,20 +19,22 @@ import type {
 } from '../problem/types.js';
 
 interface SearchOptions<X> extends Calling {
-  /** A built-in name, or an optimiser of your own: a function that calls f, or a generator. */
+  /** A built-in name, by default "auto", or an optimiser of your own: a function that calls f, or a generator. */
   algorithm?: string | OptimizerFunction | Optimizer<never> | Optimizer;
   params?: Record<string, number | string>;
   /** By default 10,000 per coordinate. */
   evaluations?: number;
   /** By default 1: a call repeats unless you change it. */
   seed?: number;
-  /** Stop at a feasible value at least this good. */
+  /** Stop at a feasible value at least this good. Once noise is found, the estimate must reach it. */
   target?: number;
+  /** Stop when the best value, or under noise its estimate, has not improved for this many evaluations. */
+  stall?: number;
   /** Stop after this many seconds. */
   timeLimit?: number;
   /** Stop, and return the best so far. */
   signal?: AbortSignal;
-  /** Called whenever the best improves, and at least every 100 evaluations. */
+  /** Called whenever the best or its estimate changes, and at least every 100 evaluations. */
   onProgress?(best: Best<X>): void;
   /** Called as each evaluation ends. Keep the records, as they are or as JSON, for `resume`. */
   onEvaluation?(record: Evaluation<X>): void;
@@ -62,6 +61,7 @@ export function checkOptions(objective: unknown, options: AnyOptions): void {
     evaluations: asGiven.number({ min: 1, max: limits.evaluations, integer: true }),
     seed: asGiven.number({ min: 0, max: Number.MAX_SAFE_INTEGER, integer: true }),
     target: asGiven.number(),
+    stall: asGiven.number({ min: 1, max: limits.evaluations, integer: true }),
     timeLimit: asGiven.number({ min: 0, max: Infinity }),
     onEvaluation: z.custom((given) => typeof given === 'function', mustBe('a function')),
     ...Object.fromEntries(
@@ -69,28 +69,4 @@ export function checkOptions(objective: unknown, options: AnyOptions): void {
     ),
   });
   check(options);
-}
-
-/** A record that has lost a number, as a NaN that became null, is left out: its point is evaluated again. */
-export function recordsOf(options: AnyOptions): Evaluation<Point>[] {
-  const { resume = [] } = options;
-  const fail = (why: string): InputError => new InputError(`resume ${why}.`, 'resume');
-  const listed = typeof resume === 'object' && resume?.[Symbol.iterator] ? [...resume] : [undefined];
-  const given = listed.flatMap((item) =>
-    typeof item === 'string' && /^\s*(\{|$)/.test(item) ? [parseLine(item.trim())].filter(Boolean) : [item],
-  );
-  if (!given.every((record) => Number.isInteger((record as Evaluation | undefined)?.evaluation)))
-    throw fail(`must be a list of the records that onEvaluation got, not ${show(resume)}`);
-  const records = given.flatMap((record) => readRecord(record) ?? []);
-  const kinds = {
-    constraints: functionsOf(options.constraints).length > 0,
-    equalities: toleranceOf(options) !== undefined,
-  };
-  for (const kind of ['constraints', 'equalities'] as const) {
-    if (records.some((record) => record.error === undefined && kinds[kind] !== (record[kind] !== undefined)))
-      throw fail(
-        `holds records of a problem ${kinds[kind] ? 'without' : 'with'} ${kind}. Leave it out to start again`,
-      );
-  }
-  return records;
 }

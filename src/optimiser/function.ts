@@ -113,7 +113,7 @@ export async function callFunction(
     log: context.log,
   });
   let hangs = false;
-  if (start) await referee.evaluate(start, valueBuffer.first(1));
+  if (start) await referee.evaluate(start, valueBuffer.first(start.length / dimension));
   if (referee.over) return;
   deadline.start(timeout);
   try {

@@ -26,7 +26,8 @@ export class RemoteFunction {
 
   async call(context: RunContext, params: Values, referee: Referee): Promise<void> {
     const { source, rules } = this;
-    if (context.start) await referee.evaluate(context.start, new Float64Array(1));
+    const { start } = context;
+    if (start) await referee.evaluate(start, new Float64Array(start.length / context.dimension));
     if (referee.over) return;
     if (!this.adapter?.alive) this.adapter = await this.start(params);
     const { adapter } = this;

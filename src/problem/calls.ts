@@ -3,6 +3,7 @@ import { type Awaitable, all, andThen, isThenable } from '../core/awaitable.js';
 import { afterSeconds } from '../core/deadline.js';
 import { messageOf, RunError } from '../core/errors.js';
 import { CallTimer, COSTLY } from './call-timer.js';
+import { renumbered, startsAfter } from './earlier.js';
 import { ObjectiveTimeout, PartialFailure } from './errors.js';
 import { Replay, recordOf } from './replay.js';
 import { type Evaluator, type Sample, violationAt } from './sample.js';
@@ -36,6 +37,10 @@ export interface CallOptions {
   slice: number;
   /** Of an earlier attempt at this run. */
   records?: Evaluation<Point>[];
+  /** Of other revisions of the algorithm. The run must then be `adapted`, and begins with their points. */
+  earlier?: Evaluation<Point>[];
+  /** Of the algorithm, for the new records. */
+  revision?: number;
   recorder?: Recorder;
   /** For `minimize`, whose calls cannot be ended: one that returns late fails, and an error does not wait for others. */
   unstoppable?: boolean;
@@ -65,6 +70,8 @@ interface Batch {
 export class Calls {
   readonly problem: ScoredProblem;
   readonly replay: Replay;
+  /** The earlier records, at their places in this run. */
+  readonly earlier: Evaluation<Point>[];
   ended = 0;
   replayed = 0;
   failed = 0;
@@ -81,8 +88,11 @@ export class Calls {
     private readonly definition: Definition,
     private readonly options: CallOptions,
   ) {
-    this.problem = new ScoredProblem(definition, (points) => this.evaluate(points), options.slice);
-    this.replay = new Replay(options.records ?? [], definition);
+    const { records = [], earlier = [], slice } = options;
+    this.earlier = earlier.length > 0 ? renumbered(earlier, definition) : [];
+    const start = earlier.length > 0 ? startsAfter(this.earlier, definition) : definition.start;
+    this.problem = new ScoredProblem({ ...definition, start }, (points) => this.evaluate(points), slice);
+    this.replay = new Replay([...this.earlier.slice(-1), ...records], definition);
   }
 
   evaluate(points: Point[]): Awaitable<Sample[]> {
@@ -90,7 +100,12 @@ export class Calls {
     const batch: Batch = { points, samples: new Array(points.length), offset, open: [], next: 0 };
     this.batch = batch;
     for (let place = 0; place < points.length; place++) {
-      const record = this.replay.take(offset + place + 1, points[place]);
+      const evaluation = offset + place + 1;
+      // The last of the earlier records is for the algorithm itself to propose.
+      const record =
+        evaluation < this.earlier.length
+          ? this.earlier[evaluation - 1]
+          : this.replay.take(evaluation, points[place]);
       if (record) {
         this.replayed++;
         this.count(batch, place, record);
@@ -252,7 +267,7 @@ export class Calls {
     timeout?: number,
   ): void {
     if (this.closed) return;
-    const { recorder, onChange } = this.options;
+    const { recorder, onChange, revision } = this.options;
     const took = started === undefined ? 0 : (performance.now() - started) / 1000 / places.length;
     if (started !== undefined) this.timer.add(took, places.length);
     const costly = this.timer.mean >= COSTLY;
@@ -264,7 +279,18 @@ export class Calls {
         const { value, constraints, equalities, error } = samples[k];
         const [x, seconds] = [batch.points[places[k]], Math.round(1e6 * took) / 1e6];
         recorder.add(
-          recordOf({ evaluation, x, value, violation, constraints, equalities, seconds, error, timeout }),
+          recordOf({
+            evaluation,
+            x,
+            value,
+            violation,
+            constraints,
+            equalities,
+            seconds,
+            error,
+            timeout,
+            revision,
+          }),
           costly,
         );
       }

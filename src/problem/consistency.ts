@@ -2,7 +2,8 @@
 import { InputError } from '../core/errors.js';
 import { suggest } from '../core/names.js';
 import { show } from '../core/numbers.js';
-import type { Definition, Variables } from './types.js';
+import { isSeveral, startsOf } from './space.js';
+import type { AnyDomain, Definition, Variables } from './types.js';
 
 /** `key` is what errors call the point. */
 export function checkNamedPoint(variables: Variables, point: unknown, key: string): void {
@@ -25,14 +26,35 @@ export function checkNamedPoint(variables: Variables, point: unknown, key: strin
   }
 }
 
-export function checkTogether({ bounds, variables, integers, start, command }: Definition): void {
+export function checkPoint({ bounds = [], variables }: AnyDomain, point: unknown, key: string): void {
+  if (variables) {
+    checkNamedPoint(variables, point, key);
+    return;
+  }
+  const x = point as number[];
+  if (x.length !== bounds.length || !bounds.every(([low, high], j) => x[j] >= low && x[j] <= high))
+    throw new InputError(`${key} must be ${bounds.length} numbers inside the bounds, not ${show(x)}.`, key);
+}
+
+function checkStarts(domain: AnyDomain): void {
+  for (const [k, point] of startsOf(domain).entries()) {
+    try {
+      checkPoint(domain, point, isSeveral(domain.start) ? `start[${k}]` : 'start');
+    } catch (error) {
+      throw new InputError((error as Error).message, 'start');
+    }
+  }
+}
+
+export function checkTogether(definition: Definition): void {
+  const { bounds, variables, integers, command } = definition;
   function refuse(key: string, broken: unknown, why: string): void {
     if (broken) throw new InputError(`${key} ${why}.`, key);
   }
   if (variables) {
     refuse('bounds', bounds, 'cannot stand here: give bounds or variables, not both');
     refuse('integers', integers, 'goes with bounds. Give such a variable "integer: true"');
-    if (start) checkNamedPoint(variables, start, 'start');
+    checkStarts(definition);
     for (const [name, variable] of command ? Object.entries(variables) : []) {
       const spaced =
         'choices' in variable && variable.choices.some((choice) => !/^\S+$/.test(String(choice)));
@@ -58,7 +80,5 @@ export function checkTogether({ bounds, variables, integers, start, command }: D
       `lists ${j}, but bounds[${j}] holds no whole number`,
     );
   }
-  const x = start as number[] | undefined;
-  const outside = x && (x.length !== box.length || box.some(([low, high], j) => x[j] < low || x[j] > high));
-  refuse('start', outside, `must be ${box.length} numbers inside the bounds, not ${show(x)}`);
+  checkStarts(definition);
 }

@@ -9,6 +9,7 @@ import { type Definition, ON_ERROR, type Variable, type Variables } from './type
 /** Beyond this the algorithms' sums of coordinates could overflow. */
 const MAX_BOUND = 1e100;
 const LIKE_A_VARIABLE = "like { min: 0, max: 1 } or { choices: ['a', 'b'] }";
+const LIKE_A_POINT = 'a list of numbers, or a value for each variable';
 
 /** Adds a rule to a schema. `faultOf` gives the message if the rule is broken. */
 const withRule = <T>(schema: z.ZodType<T>, faultOf: (value: T) => string | false): z.ZodType<T> =>
@@ -69,6 +70,7 @@ export function problemKeys(fields: Fields) {
     mustBe('a mapping of names to ranges or choices'),
   );
   const pair = withRule(z.array(bound, mustBe('a pair [lower, upper]')), faultOfPair);
+  const point = [z.array(fields.number()), z.record(z.string(), choice)] as const;
   return {
     bounds: z
       .array(pair, mustBe('a list of pairs, such as [[-5, 5], [0, 1]]'))
@@ -82,10 +84,10 @@ export function problemKeys(fields: Fields) {
     maximize: fields.flag(),
     start: z
       .union(
-        [z.array(fields.number()), z.record(z.string(), choice)],
-        mustBe('a list of numbers, or a value for each variable'),
+        [...point, z.array(z.union(point, mustBe(`a point: ${LIKE_A_POINT}`)))],
+        mustBe(`${LIKE_A_POINT}, or a list of such points`),
       )
-      .describe('A point that is evaluated first'),
+      .describe('A point or a list of points, which are evaluated first'),
     equalityTolerance: fields
       .number({ min: 0, max: Infinity })
       .describe('An equality is met within this; by default 1e-4'),
@@ -105,6 +107,9 @@ export const commandKey = z
 export const asGiven = new Fields(false);
 
 const areFunctions = (given: unknown): boolean => [given].flat().every((item) => typeof item === 'function');
+
+const withPlainLists = (given: unknown): unknown =>
+  Array.isArray(given) || ArrayBuffer.isView(given) ? Array.from(given as unknown[], withPlainLists) : given;
 
 /** Returns the check of a problem that a program states, with these `more` keys. */
 export function problemCheck(more: z.ZodRawShape): (stated: object) => Definition {
@@ -128,9 +133,7 @@ export function problemCheck(more: z.ZodRawShape): (stated: object) => Definitio
   );
   const subjectOf = (path: PropertyKey[]): string => path.join('.').replace(/\.(\d+)/g, '[$1]');
   return (stated: Definition) => {
-    const start = ArrayBuffer.isView(stated.start)
-      ? Array.from(stated.start as ArrayLike<unknown>)
-      : stated.start;
+    const start = withPlainLists(stated.start);
     // zod takes no instance of a class for a mapping.
     const isObject = Object.prototype.toString.call(stated.variables) === '[object Object]';
     const variables = isObject ? { ...stated.variables } : stated.variables;

@@ -13,6 +13,13 @@ export const describePoint = (x: Point): string =>
 /** The user's functions get copies, which they may keep or change. */
 export const copyOf = (x: Point): Point => (Array.isArray(x) ? x.slice() : { ...x });
 
+/** Whether `start` is a list of points, and not one point. */
+export const isSeveral = (start: AnyDomain['start']): start is Point[] =>
+  Array.isArray(start) && typeof start[0] === 'object';
+
+export const startsOf = ({ start }: AnyDomain): Point[] =>
+  isSeveral(start) ? start : start ? [start as Point] : [];
+
 /** A row holds a point's values as numbers: a choice is its place in the list. */
 export class Space {
   readonly dimension: number;
@@ -20,7 +27,7 @@ export class Space {
   readonly upper: Float64Array;
   /** The coordinates that are rounded: integers and choices. */
   readonly discrete: readonly number[];
-  /** The domain's `start`, in the box. */
+  /** The domain's starting points in the box, row after row. */
   readonly start: Float64Array | undefined;
   private readonly names: string[] | undefined;
   private readonly choices: (readonly Choice[] | undefined)[];
@@ -29,7 +36,8 @@ export class Space {
   /** exp(log(x)) is not x. For each logarithmic coordinate, these come back exactly. */
   private readonly exact: Map<number, number>[] = [];
 
-  constructor({ bounds, integers = [], variables, start }: AnyDomain) {
+  constructor(domain: AnyDomain) {
+    const { bounds, integers = [], variables } = domain;
     const list = Object.values(variables ?? {});
     const places = (test: (variable: (typeof list)[number]) => unknown): number[] =>
       list.flatMap((variable, j) => (test(variable) ? j : []));
@@ -46,12 +54,13 @@ export class Space {
       this.lower[j] = Math.ceil(this.ranges[j][0]) - 0.5;
       this.upper[j] = Math.floor(this.ranges[j][1]) + 0.5;
     }
-    this.start = start && Float64Array.from(this.rounded(this.rowOf(start as Point)));
-    const corners = [this.lower, this.upper, ...(this.start ? [this.start] : [])];
+    const starts = startsOf(domain).map((point) => this.rounded(this.rowOf(point)));
+    const corners = [this.lower, this.upper, ...starts];
     for (const j of this.logarithmic) {
       this.exact[j] = new Map(corners.map((x) => [log(x[j]), x[j]]));
       for (const x of corners) x[j] = log(x[j]);
     }
+    this.start = starts.length > 0 ? Float64Array.from(starts.flat()) : undefined;
   }
 
   /** The row of point number `index` of a batch. */

@@ -27,8 +27,8 @@ interface Goal<X> {
   equalities?: Constraints<X>;
   /** By default 1e-4. */
   equalityTolerance?: number;
-  /** A point that is evaluated first, and that a built-in algorithm takes into its first population. */
-  start?: Readonly<X>;
+  /** A point or a list of points. They are evaluated first, and a built-in algorithm starts from them. */
+  start?: Readonly<X> | readonly Readonly<X>[];
 }
 
 /** Where and what to search. */
@@ -49,7 +49,7 @@ export interface AnyDomain extends Omit<Partial<Domain>, 'constraints' | 'equali
   constraints?: Constraints<never>;
   /** A number counts the last numbers of a program's answer. True stands for a function in the problem's file. */
   equalities?: Constraints<never> | number | true;
-  start?: Readonly<Point>;
+  start?: Readonly<Point> | readonly Readonly<Point>[];
 }
 
 export const ON_ERROR = ['fail', 'skip'] as const;
@@ -99,6 +99,10 @@ export interface Best<X = number[]> {
   /** The sum of the constraints above 0, and of the equalities beyond their tolerance. */
   violation: number;
   evaluations: number;
+  /** Set once "auto" has found noise. `x` is then the point that it believes best, and `value` estimates its mean. */
+  noisy?: true;
+  /** Of that estimate. NaN if it is not known yet. */
+  standardError?: number;
 }
 
 /** The record of one evaluation. */
@@ -116,4 +120,6 @@ export interface Evaluation<X = number[]> {
   error?: string;
   /** The limit, if the call was skipped for exceeding it. */
   timeout?: number;
+  /** Of "auto", if that made it. */
+  revision?: number;
 }

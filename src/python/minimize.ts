@@ -1,7 +1,9 @@
 // hyperde.minimize: the library's `minimize`, on functions that are Python's.
 import { messageOf, RunError } from '../core/errors.js';
-import { minimize, ObjectiveError } from '../index.js';
+import { Minimization } from '../library/minimization.js';
 import type { Evaluate } from '../optimiser/types.js';
+import { ObjectiveError } from '../problem/errors.js';
+import type { Best, Point } from '../problem/types.js';
 import { callPython } from './channel.js';
 
 /** What Python says of one call of a user's function. It keeps what was raised under the call's `id`. */
@@ -35,13 +37,15 @@ class PythonError extends Error {
 
 class PythonCalls {
   readonly abort = new AbortController();
+  bestSoFar: () => Best<Point> | undefined = () => undefined;
+  private told: Best<Point> | undefined;
   private count = 0;
   private readonly waiting = new Map<number, (answer: Answer) => void>();
   private polling: NodeJS.Immediate | undefined;
 
   /** Python makes the call before it answers. */
   now(name: string, x: unknown): unknown {
-    return this.valueOf(callPython('evaluate', [++this.count, name, x]));
+    return this.valueOf(callPython('evaluate', [++this.count, name, x, this.news()]));
   }
 
   /** Python starts the call in a thread. */
@@ -60,9 +64,19 @@ class PythonCalls {
     this.poll = () => {};
   }
 
+  /** What has changed of the best point. Ctrl-C ends this process, so Python must know it beforehand. */
+  private news(): Partial<Best<Point>> {
+    const { told } = this;
+    const best = this.bestSoFar();
+    this.told = best;
+    const keys = ['value', 'violation', 'standardError'] as const;
+    const same = best && told && keys.every((key) => Object.is(best[key], told[key]));
+    return same ? { evaluations: best.evaluations } : (best ?? {});
+  }
+
   /** Python waits only briefly for a call to end, so that timers get their turn here. */
   private poll(): void {
-    const { answers, stop } = callPython<{ answers: Answer[]; stop: boolean }>('collect');
+    const { answers, stop } = callPython<{ answers: Answer[]; stop: boolean }>('collect', [this.news()]);
     for (const answer of answers) {
       this.waiting.get(answer.id)?.(answer);
       this.waiting.delete(answer.id);
@@ -112,7 +126,9 @@ export async function search(given: { concurrency?: number }, functions: Functio
     ...(functions.signal && { signal: calls.abort.signal }),
   };
   try {
-    return { best: await minimize(stub(functions.objective) as never, options as never) };
+    const minimization = new Minimization(stub(functions.objective), options as never);
+    calls.bestSoFar = () => minimization.answer.soFar();
+    return { best: await minimization.run() };
   } catch (error) {
     if (!(error instanceof ObjectiveError || error instanceof RunError || error instanceof PythonError))
       throw error;

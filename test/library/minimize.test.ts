@@ -109,7 +109,7 @@ describe('stopping', () => {
       signal: AbortSignal.timeout(30),
       onProgress: (best) => reports.push(best),
     });
-    expect(result).toEqual({ ...reports.at(-1), reason: 'aborted' });
+    expect(result).toMatchObject({ ...reports.at(-1), reason: 'aborted' });
     expect(reports.every((best, k) => k === 0 || best.value <= reports[k - 1].value)).toBe(true);
     expect(bowl(result.x)).toBe(result.value);
   });
@@ -211,9 +211,9 @@ test('the exports are these, for ever', async () => {
   ]);
 });
 
-test('the default is hyperde3, and hyperde2 for a program that sets parameters and names no algorithm', async () => {
+test('the default is auto, and hyperde2 for a program that sets parameters and names no algorithm', async () => {
   const best = async (options) => (await minimize(bowl, { bounds, evaluations: 12, ...options })).x;
-  expect(await best()).toEqual(await best({ algorithm: 'hyperde3' }));
+  expect(await best()).toEqual(await best({ algorithm: 'auto' }));
   expect(await best()).not.toEqual(await best({ algorithm: 'hyperde2' }));
   const params = { tabu: 0 };
   expect(await best({ params })).toEqual(await best({ algorithm: 'hyperde2', params }));

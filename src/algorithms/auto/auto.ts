@@ -7,6 +7,7 @@ export const auto = defineAlgorithm<Record<string, number>>({
   name: 'auto',
   title: 'Chooses its methods from the budget, the constraints and the noise that it finds',
   numerics: 1,
+  revised: true,
   parameters: {},
   evaluationsOnly: true,
   size: hyperde3.size,

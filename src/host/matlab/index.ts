@@ -1,6 +1,8 @@
 // All that hyperde knows about Octave and MATLAB. Their side of it is in adapters/.
+
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { isRecord } from '../../core/fields.js';
 import { packageRoot } from '../../core/package.js';
 import { loopback, namedPipes, type Transport } from '../transport.js';
 import { matlabText, readMFile } from './m-file.js';
@@ -59,15 +61,27 @@ export function objectiveKeys(file: string, problem: Problem, serving: boolean):
   return { script, offered, serving, box, axes, equalities: Boolean(equalities) };
 }
 
+const list = (value: unknown): unknown[] => [value].flat(3);
+
+/** A vector is one point, whichever way it lies. A matrix has a point per row, and a cell or a struct array one per item. */
+function startOf(start: unknown[] | number, bounds: unknown): unknown[] {
+  const items = list(start);
+  const dimension = Array.isArray(bounds) ? bounds.length : undefined;
+  if (items.some(isRecord) || items.length === dimension) return items;
+  const rows = [start].flat().map(list);
+  const isVector = rows.length === 1 || rows.length === items.length;
+  if (!isVector) return rows;
+  return dimension === 1 ? items.map(list) : items;
+}
+
 /** Octave has no lists: a vector comes as rows, and a vector of one as a number. It counts from 1. */
 export function fromOctave(problem: Record<string, unknown>, notices: Set<string>): Record<string, unknown> {
-  const list = (value: unknown): unknown[] => [value].flat(2);
   const { notices: said, ...stated } = problem;
   for (const notice of said as string[]) notices.add(notice);
   const { start, integers, variables } = stated;
   for (const variable of Object.values(variables ?? {}))
     if (variable?.choices !== undefined) variable.choices = list(variable.choices);
   if (integers !== undefined) stated.integers = list(integers).map((j) => Number(j) - 1);
-  if (Array.isArray(start) || typeof start === 'number') stated.start = list(start);
+  if (Array.isArray(start) || typeof start === 'number') stated.start = startOf(start, stated.bounds);
   return stated;
 }
