@@ -60,7 +60,8 @@ async function* goOn(algorithm: Algorithm, count: number, context: RunContext, p
   const start = context.start as Float64Array;
   const spent = count < context.budget ? count - 1 : count;
   if (spent > 0) yield start.subarray(0, spent * context.dimension);
-  if (algorithm.observes) context.observe?.().take();
+  // It must get the observations of its own points only.
+  context.observe?.().take();
   // It plans for the rest of the budget as for a whole one.
   const own: RunContext = Object.assign(Object.create(context), {
     evaluations: 0,
