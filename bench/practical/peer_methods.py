@@ -86,6 +86,8 @@ def differential_evolution(run: Run) -> None:
         popsize=int(np.clip(problem.evaluations / run.dimension / 40, 3, 15)),
         tol=1e-6,
         polish=False,
+        # With integers the same point often returns, and counts again in each generation.
+        callback=lambda intermediate_result: run.seen.clear(),
         x0=problem.start if run.from_start else None,
         constraints=constraints,
         integrality=np.isin(np.arange(run.dimension), problem.integers),

@@ -13,8 +13,9 @@ from peer_run import Finished, Problem, Run, Server
 
 RUNS = 11
 MAJORITY = RUNS // 2 + 1
-# COBYQA takes milliseconds of its own for each evaluation.
-COBYQA_EVALUATIONS = 1000
+# COBYQA takes milliseconds of its own for each evaluation, so a long budget is cut for it.
+LONG_BUDGET = 1200
+COBYQA_EVALUATIONS = 500
 FILE = Path(__file__).with_name("peers.csv")
 COLUMNS = ["problem", "fingerprint", "peer", "gap", "runs", "note"]
 # The order changes the cost alone: a good result early ends the other peers' runs sooner.
@@ -57,7 +58,8 @@ def median_of(gaps: list[float], to_beat: float | None) -> tuple[float, str] | N
 
 
 def measure(server: Server, problem: Problem, peer: str, to_beat: float | None) -> Row:
-    evaluations = min(problem.evaluations, COBYQA_EVALUATIONS) if peer == "COBYQA" else problem.evaluations
+    is_cut = peer == "COBYQA" and problem.evaluations > LONG_BUDGET
+    evaluations = COBYQA_EVALUATIONS if is_cut else problem.evaluations
     variants: dict[str, list[float]] = {}
     for seed in range(1, RUNS + 1):
         for variant, gap in run_once(server, problem, peer, seed, evaluations).items():
@@ -69,7 +71,7 @@ def measure(server: Server, problem: Problem, peer: str, to_beat: float | None) 
         if len(decided) == len(variants) or any(gap <= 1 for gap, _, _ in decided):
             break
     gap, *notes = min(decided)
-    if evaluations < problem.evaluations:
+    if is_cut:
         notes.append(f"cut at {evaluations}")
     cells = [problem.name, problem.fingerprint, peer, f"{gap:.5g}", str(seed), "; ".join(filter(None, notes))]
     return dict(zip(COLUMNS, cells, strict=True))
