@@ -1,7 +1,7 @@
 // The regression check: did any cell get worse? It never passes for lack of evidence.
 import { InputError } from '../core/errors.js';
 import { grouped } from '../core/numbers.js';
-import { describeCell, describeRun, some, unique } from '../results/identity.js';
+import { describeCell, describeRun, revisionsOf, some, unique } from '../results/identity.js';
 import { joinResults } from '../results/join.js';
 import type { CellId, ResultSet, Run } from '../results/types.js';
 import { holm } from '../stats/holm.js';
@@ -175,6 +175,18 @@ function caveatsOf(pairs: Pair[], tolerance: number): string[] {
   ];
 }
 
+function changedRevisions(baseline: ResultSet, candidate: ResultSet): string[] {
+  const [before, after] = [baseline, candidate].map(
+    ({ manifests }) => new Map(manifests.flatMap((manifest) => [...revisionsOf(manifest)])),
+  );
+  return [...before]
+    .filter(([label, revision]) => (after.get(label) ?? revision) !== revision)
+    .map(
+      ([label, revision]) =>
+        `${label} is revision ${revision} in the baseline and revision ${after.get(label)} in the candidate.`,
+    );
+}
+
 export function checkRegression(baseline: ResultSet, candidate: ResultSet, options: CheckOptions): Check {
   const before = cellsOf(baseline);
   const after = cellsOf(candidate);
@@ -189,7 +201,13 @@ export function checkRegression(baseline: ResultSet, candidate: ResultSet, optio
     (mistake) =>
       `In the candidate: ${asNote(mistake)}${mistake.kind === 'copies' ? ' This check still counts each.' : ''}`,
   );
-  const notes = unique([...joined.notes, ...unchecked, ...caveatsOf(pairs, options.tolerance), ...mistakes]);
+  const notes = unique([
+    ...joined.notes,
+    ...unchecked,
+    ...changedRevisions(baseline, candidate),
+    ...caveatsOf(pairs, options.tolerance),
+    ...mistakes,
+  ]);
   const thinner = pairs.filter(([old, current]) => sizeOfCell(current) < sizeOfCell(old));
   if (thinner.length > 0) {
     notes.push(

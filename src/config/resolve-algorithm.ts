@@ -1,4 +1,5 @@
 import { findAlgorithm } from '../algorithms/registry.js';
+import { revisionOf } from '../core/algorithm.js';
 import { InputError, within } from '../core/errors.js';
 import { fold, matchName } from '../core/names.js';
 import { type Configurable, type Params, resolveParams } from '../core/parameters.js';
@@ -106,7 +107,7 @@ export async function resolveAlgorithm(
       settings[named.parameters(label)] = Object.keys(params).sort().join(', ') || 'none';
     }
     const canonical = builtIn
-      ? { name: algorithm.name, variant: algorithm.variant }
+      ? { name: algorithm.name, variant: algorithm.variant, revision: revisionOf(algorithm) }
       : {
           file,
           call,

@@ -41,6 +41,8 @@ export interface Estimate {
 
 /** What one run found. */
 export interface Outcome {
+  /** The algorithm's last, if it gave any. */
+  estimate?: Estimate;
   /** The best point ever evaluated. */
   x: number[];
   value: number;

@@ -3,6 +3,7 @@ import { openLanes } from '../host/lanes.js';
 import type { Host, HostedProblem } from '../host/types.js';
 import type { Found } from '../problem/best-point.js';
 import { Calls } from '../problem/calls.js';
+import { counted } from '../problem/earlier.js';
 import { NoiseCheck } from '../problem/noise.js';
 import { type OpenProblem, resultOf } from './open-problem.js';
 
@@ -37,6 +38,7 @@ export async function openCustomProblem(
         local,
         slice,
         records: log?.read(),
+        earlier: log && counted(log.readEarlier()),
         recorder: log,
         onChange,
       });

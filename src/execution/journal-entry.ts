@@ -36,7 +36,9 @@ export function failureOf(task: Task, error: unknown, calls?: Calls): Entry {
   };
 }
 
-function logRemark(log: EvaluationLog | undefined, missed = 0): string | undefined {
+function logRemark(log: EvaluationLog | undefined, calls?: Calls): string | undefined {
+  const [missed, inherited] = [calls?.replay.missed ?? 0, calls?.earlier.length ?? 0];
+  if (inherited > 0) return `took over ${plural(inherited, 'evaluation')} from an earlier revision`;
   if (missed > 0) return `did not propose ${plural(missed, 'logged point')} again, and went on without them`;
   return log?.full
     ? 'reached the limit of its log, which lacks the later evaluations of under a second'
@@ -53,7 +55,7 @@ export function successOf(
 ): Entry {
   const { optimum } = run.problem;
   const { x, variables, value, violation, maximize, trace } = run.interpret(outcome);
-  const { evaluations, remark = logRemark(log, run.calls?.replay.missed), clipped, genes } = outcome;
+  const { evaluations, remark = logRemark(log, run.calls), clipped, genes } = outcome;
   const gap = outcome.value - (optimum ?? 0);
   const error = knownSuite(head.suite)?.allDigits ? Math.max(0, gap) : gap;
   const errors = optimum !== undefined &&
@@ -65,6 +67,7 @@ export function successOf(
     };
   const skipped = run.calls?.skipped(evaluations);
   const symptoms = { ...head.symptoms, ...outcome.symptoms, noise: run.calls?.problem.noise?.found };
+  const estimate = outcome.estimate && run.calls?.problem.believed(outcome.estimate);
   return {
     row: {
       ...head,
@@ -74,11 +77,12 @@ export function successOf(
       maximize,
       violation,
       seconds,
+      inherited: run.calls?.earlier.length || undefined,
       remark,
       clipped,
       skipped,
       symptoms: Object.values(symptoms).some(Boolean) ? symptoms : undefined,
     },
-    details: { x, variables, trace, genes },
+    details: { x, variables, estimate, trace, genes },
   };
 }

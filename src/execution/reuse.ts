@@ -17,10 +17,13 @@ export function replayNotices(
   if (logs.used[0] === 0n) return [];
   const own = tasks.filter(({ problem }) => code.has(named.problemCode(problem)));
   const begun = new Set(own.filter((task) => existsSync(logFiles(logs, task).replay)));
-  const outdated = everLogged(logs.folder, own).filter((task) => !begun.has(task));
+  const heir = own.find((task) => logFiles(logs, task).earlier);
+  const outdated = everLogged(logs.folder, own).filter((task) => !begun.has(task) && task !== heir);
   const cause =
     changes.length > 0 ? `a change to ${some(changes, String)}` : 'a change of code or settings, or --fresh';
   return [
+    heir !== undefined &&
+      `The logged evaluations of an earlier revision of ${heir.algorithm} count against the budget, and give the search its start. For a run of this revision alone, add --fresh.`,
     begun.size > 0 &&
       `Going on from the logged evaluations of ${plural(begun.size, 'run')}. If data that the objective reads has changed, add --fresh.`,
     outdated.length > 0 &&

@@ -2,7 +2,7 @@
 import { findAlgorithm } from '../algorithms/registry.js';
 import type { AlgorithmSpec, Experiment, ProblemSpec } from '../config/experiment.js';
 import { forRun } from '../config/resolve-suite.js';
-import type { Algorithm } from '../core/algorithm.js';
+import { type Algorithm, revisionOf } from '../core/algorithm.js';
 import type { Caller } from '../core/caller.js';
 import { drive } from '../core/driver.js';
 import { Fingerprint } from '../core/fingerprint.js';
@@ -11,6 +11,7 @@ import { resolveParams } from '../core/parameters.js';
 import { hash } from '../core/splitmix.js';
 import type { RecordSettings } from '../inspect/recording.js';
 import { adapted } from '../problem/adapted.js';
+import { seedAfter } from '../problem/earlier.js';
 import type { Task } from '../results/types.js';
 import type { Entry } from '../store/journal.js';
 import { checkpointsOf } from '../suites/entries.js';
@@ -107,15 +108,25 @@ export class Runner {
       log?.close(outcome.evaluations);
       const fingerprint = points.finish(outcome.x);
       const symptoms = rehearsals.length > 0 ? { rehearsals } : undefined;
-      const head = { suite, instance, ...task, seed, budget, fingerprint, symptoms };
+      const head = {
+        suite,
+        instance,
+        ...task,
+        seed,
+        budget,
+        revision: revisionOf(algorithm),
+        fingerprint,
+        symptoms,
+      };
       return successOf(head, outcome, run, seconds, log);
     }
 
     async function search(): Promise<Entry> {
+      const inherited = calls?.earlier.length ?? 0;
       try {
         const outcome = await drive(calls ? adapted(algorithm, calls) : algorithm, params, problem, {
-          seed,
-          evaluations: budget,
+          seed: seedAfter(inherited, seed),
+          evaluations: budget && Math.max(budget, inherited),
           checkpoints: rules && budget ? checkpointsOf(rules, dimension, budget) : undefined,
           iterations,
           target: problem.optimum === undefined ? undefined : target,

@@ -22,6 +22,7 @@ export function readFolder(folder: string, manifest: Manifest, codePage?: string
       ...run,
       seconds: stored.seconds,
       solvedAt: stored.solvedAt,
+      revision: stored.revision,
       remark: stored.remark,
       clipped: stored.clipped,
       skipped: stored.skipped,

@@ -27,9 +27,8 @@ export class Answer {
     private readonly onProgress?: (best: Best<Point>) => void,
   ) {}
 
-  believe({ x, value, standardError }: Estimate): void {
-    const { space, sign } = this.calls.problem;
-    this.belief = { x: space.pointOf(space.decode(x, 0)), value: sign * value, standardError };
+  believe(estimate: Estimate): void {
+    this.belief = this.calls.problem.believed(estimate);
   }
 
   /** After a batch that the driver has seen. */

@@ -30,6 +30,8 @@ export interface ExperimentResult {
     problem: string;
     dimension?: number;
     algorithm: string;
+    /** Of "auto". */
+    revision?: number;
     run: number;
     seed?: number;
     budget?: number;
@@ -127,6 +129,7 @@ export async function runExperiment(
         maximize: _m,
         fingerprint: _f,
         symptoms: _y,
+        inherited: _i,
         skipped,
         ...row
       }) => {

@@ -11,23 +11,28 @@ import type { AnyDomain, Evaluation, Point } from './types.js';
 
 type Records = Evaluation<Point>[];
 
-/** `earlier` is in the order in which they were made, whatever the order of `records`. */
-export function splitByRevision(records: Records, revision: number): { earlier: Records; own: Records } {
-  if (records.every((record) => record.revision === revision)) return { earlier: [], own: records };
+/** Each once, in the order in which they were made. */
+function inOrder(records: Records): Records {
   const keyOf = ({ revision, evaluation, x }: Evaluation<Point>): string =>
     JSON.stringify([revision, evaluation, x]);
-  const sorted = [...new Map(records.map((record) => [keyOf(record), record]))]
+  return [...new Map(records.map((record) => [keyOf(record), record]))]
     .sort(([keyA, a], [keyB, b]) => a.evaluation - b.evaluation || (keyA < keyB ? -1 : 1))
     .map(([, record]) => record);
-  const others = sorted.filter((record) => record.revision !== revision);
-  const own = sorted.filter((record) => record.revision === revision);
-  // Where nothing ever worked, the cause may have been mended since.
-  if (!others.some(({ value }) => Number.isFinite(value))) return { earlier: [], own };
+}
+
+/** None where nothing ever worked: the cause may have been mended since. */
+export const counted = (earlier: Records): Records =>
+  earlier.some(({ value }) => Number.isFinite(value)) ? inOrder(earlier) : [];
+
+export function splitByRevision(records: Records, revision: number): { earlier: Records; own: Records } {
+  const others = counted(records.filter((record) => record.revision !== revision));
+  const current = records.filter((record) => record.revision === revision);
+  if (others.length === 0) return { earlier: [], own: current };
+  const own = inOrder(current);
   // A search that goes on from n records begins at place n + 1. Those before that are of another search.
   let before = 0;
   while (before < own.length && own[before].evaluation <= others.length + before) before++;
-  const rest = new Set(own.slice(before));
-  return { earlier: sorted.filter((record) => !rest.has(record)), own: [...rest] };
+  return { earlier: inOrder([...others, ...own.slice(0, before)]), own: own.slice(before) };
 }
 
 /** The records as the first evaluations of a new run. The best comes last, as the search's own first point. */

@@ -1,7 +1,7 @@
 import { andThen } from '../core/awaitable.js';
 import { RunError } from '../core/errors.js';
 import { INFEASIBLE } from '../core/feasibility.js';
-import type { Outcome, Trace } from '../core/outcome.js';
+import type { Estimate, Outcome, Trace } from '../core/outcome.js';
 import type { Judgement, Observation, Observations, Problem } from '../core/problem.js';
 import { BestPoint, type Found, scoreOf } from './best-point.js';
 import type { NoiseCheck } from './noise.js';
@@ -86,6 +86,11 @@ export class ScoredProblem implements Problem {
     return score < INFEASIBLE
       ? { x, value: this.sign * score, violation: 0 }
       : { ...(this.best.found as Found), x };
+  }
+
+  /** An algorithm's estimate in the user's terms. */
+  believed({ x, value, standardError }: Estimate): Found & { standardError: number } {
+    return { x: this.space.pointOf(this.space.decode(x, 0)), value: this.sign * value, standardError };
   }
 
   /** The feasible part of a trace, in the user's sense. */

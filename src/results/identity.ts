@@ -123,6 +123,16 @@ export function plannedRuns({ problems, config, shard }: Plan): Task[] {
   return shard ? runs.filter((_, i) => i % shard.count === shard.index - 1) : runs;
 }
 
+/** One run is a search for an answer, and compares nothing. */
+export const isLoneRun = ({ problems, config }: Plan): boolean =>
+  problems.length * config.algorithms.length * config.runs === 1;
+
+/** By the label of each algorithm that has revisions. */
+export const revisionsOf = ({ config }: Manifest): Map<string, number> =>
+  new Map(
+    config.algorithms.flatMap(({ label, revision }) => (revision === undefined ? [] : [[label, revision]])),
+  );
+
 export const toolVersionsOf = ({ earlierVersions = [], toolVersion }: Manifest): string[] => [
   ...earlierVersions,
   toolVersion,

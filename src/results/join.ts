@@ -9,6 +9,7 @@ import {
   distinct,
   entryNames,
   groupBy,
+  revisionsOf,
   runKey,
   suiteFinder,
   unique,
@@ -104,6 +105,21 @@ function refuseDoubles(sources: Source[]): void {
   }
 }
 
+/** Two revisions are two algorithms, even on different problems. */
+function refuseMixedRevisions(sources: Source[]): void {
+  const seen = new Map<string, { revision: number; path: string }>();
+  for (const { path, manifests } of sources) {
+    for (const [label, revision] of manifests.flatMap((manifest) => [...revisionsOf(manifest)])) {
+      const first = seen.get(label) ?? { revision, path };
+      seen.set(label, first);
+      if (first.revision === revision) continue;
+      throw new InputError(
+        `${label} is revision ${first.revision} in ${first.path} and revision ${revision} in ${path}. Compute one again, or give one another label: add --label ${quoted(`${path}=NAME`)}`,
+      );
+    }
+  }
+}
+
 /** Runs on different functions must not be ranked together. */
 function refuseMixedProblem(group: Run[]): void {
   const where = `${group[0].problem}${atDimension(group[0].dimension)}`;
@@ -138,6 +154,7 @@ function concatenate(sets: ResultSet[]): ResultSet {
 
 /** Sources that must not share a run. */
 export function gather(sources: Source[]): ResultSet {
+  refuseMixedRevisions(sources);
   refuseDoubles(sources);
   return concatenate(sources);
 }

@@ -27,6 +27,8 @@ export interface Details {
   x?: number[];
   /** The same point, if the problem names its variables. */
   variables?: Record<string, Choice>;
+  /** On a user's problem with noise: the point that the algorithm believes best. It is not what the run is judged by. */
+  estimate?: { x: Point; value: number; standardError: number | null };
   trace: Trace;
   genes?: GeneHistory;
 }
@@ -65,6 +67,10 @@ export interface Run extends RunId {
   clipped?: number;
   /** Under `onError: skip`, the evaluations that failed, and the message of the first. */
   skipped?: { count: number; first: string };
+  /** Of a built-in algorithm whose numbers may change with a release. */
+  revision?: number;
+  /** The evaluations that it took over from earlier revisions. Such a run is no sample of any one revision. */
+  inherited?: number;
   /** Something irregular that did not void the run. */
   remark?: string;
   /** Of its evaluated points. Runs on one instance that have the same are copies of each other. */
@@ -144,6 +150,8 @@ export interface Manifest {
       label: string;
       /** Of a built-in algorithm. */
       name?: string;
+      /** Of a built-in algorithm whose numbers may change with a release. */
+      revision?: number;
       /** Of a user's optimiser. */
       points?: 'rows' | 'columns';
       penalty?: number;

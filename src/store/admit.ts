@@ -5,7 +5,9 @@ import { InputError } from '../core/errors.js';
 import {
   cellKey,
   describeCell,
+  isLoneRun,
   plannedRuns,
+  revisionsOf,
   runKey,
   some,
   toolVersionsOf,
@@ -115,6 +117,13 @@ function stricterKey(run: Run & Origin, before: Settings, now: Settings): string
   return timeoutsOf(now, run)?.some(isShorter) ? 'timeout' : undefined;
 }
 
+function revised(stored: Manifest, wanted: Manifest): string[] {
+  const before = revisionsOf(stored);
+  return [...revisionsOf(wanted)].flatMap(([label, revision]) =>
+    (before.get(label) ?? revision) === revision ? [] : `the revision of ${label}`,
+  );
+}
+
 /** A folder's runs keep the name of the release that computed them. */
 function creditReleases(manifest: Manifest, stored: Manifest, { runs }: Journal): void {
   if (runs.size === 0) return;
@@ -176,13 +185,18 @@ export function admit(folder: string, wanted: Manifest, { fresh = false }: Terms
   );
   const failing = [...journal.runs.values()].flatMap((run) => {
     const key = stricterKey(run, stored.settings, settings);
-    return key && journal.runs.delete(runKey(run)) ? { run, key } : [];
+    const compared =
+      run.inherited &&
+      !isLoneRun(wanted) &&
+      'the number of runs, as a comparison takes no run of two revisions';
+    const cause = key ? `the key ${key}` : compared;
+    return cause && journal.runs.delete(runKey(run)) ? { run, cause } : [];
   });
   const withdrawn = failing.map(({ run }) => run);
   const relabelled = fresh ? [] : relabel(stored, wanted, manifest, journal);
   for (const { run } of relabelled) journal.runs.set(runKey(run), run);
   forgetVersions(manifest, journal.runs.values());
   creditReleases(manifest, stored, journal);
-  const changes = unique([...changed, ...failing.map(({ key }) => `the key ${key}`)]);
+  const changes = unique([...changed, ...revised(stored, wanted), ...failing.map(({ cause }) => cause)]);
   return { manifest, journal, dropped: [...superseded, ...withdrawn], changes, withdrawn, relabelled, bare };
 }

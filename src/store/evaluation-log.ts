@@ -26,6 +26,9 @@ const VERY_COSTLY = 1;
 /** Against a power cut. A killed process loses nothing that it wrote. */
 const SYNC_MS = 2000;
 
+const recordsIn = (text: string): Evaluation<Point>[] =>
+  text ? text.split('\n').flatMap((line) => readRecord(parseLine(line)) ?? []) : [];
+
 export class EvaluationLog implements Recorder {
   /** Set once a limit has kept an evaluation out. */
   full = false;
@@ -54,7 +57,14 @@ export class EvaluationLog implements Recorder {
     this.exists = existsSync(this.files.replay);
     const text = this.exists ? readFileSync(this.files.replay, 'utf8') : '';
     this.bytes = 2 * text.length;
-    return text ? text.split('\n').flatMap((line) => readRecord(parseLine(line)) ?? []) : [];
+    return recordsIn(text);
+  }
+
+  /** Those of the logs that this one continues. */
+  readEarlier(): Evaluation<Point>[] {
+    return (this.files.earlier ?? []).flatMap(({ revision, replay }) =>
+      recordsIn(readFileSync(replay, 'utf8')).map((record) => ({ ...record, revision })),
+    );
   }
 
   wants(evaluation: number, seconds: number, costly: boolean): boolean {

@@ -2,8 +2,9 @@
 import { existsSync, readdirSync, rmdirSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { safeName } from '../results/files.js';
+import { isLoneRun } from '../results/identity.js';
 import type { Manifest, Task } from '../results/types.js';
-import { named, stamper, withoutTimeout } from './settings.js';
+import { describeCode, named, stamper, withoutTimeout } from './settings.js';
 
 export const LOGS = 'evaluations';
 const REPLAY = '.replay';
@@ -14,6 +15,8 @@ export interface Logs {
   /** The results folder. */
   folder: string;
   manifest: Pick<Manifest, 'settings' | 'fresh'>;
+  /** Set for a lone run of an algorithm with revisions. It goes on from the logs of earlier ones. */
+  revision?: number;
   /** The bytes of all its logs, shared between the workers. */
   used: BigInt64Array;
 }
@@ -22,22 +25,42 @@ export interface LogFiles {
   /** For people. It is never read, so a spreadsheet may do to it what it likes. */
   table: string;
   replay: string;
+  /** The logs of earlier revisions that this one continues. They are only read. */
+  earlier?: { revision: number; replay: string }[];
 }
 
 const stemOf = ({ problem, algorithm, run }: Task): string =>
   `${safeName(problem)}-${safeName(algorithm)}-run${run}-`;
 
 /** The names hold the cell's stamp, so other code, other settings and --fresh each begin a new log. */
-export function logFiles({ folder, manifest }: Omit<Logs, 'used'>, task: Task): LogFiles {
+function filesUnder({ folder, manifest }: Omit<Logs, 'used'>, task: Task, algorithmCode?: string): LogFiles {
   const code = named.problemCode(task.problem);
   // Under another timeout, the calls that ended are still good.
   const settings = { ...manifest.settings, [code]: withoutTimeout(manifest.settings[code]) };
+  if (algorithmCode) settings[named.algorithmCode(task.algorithm)] = algorithmCode;
   const stamp = stamper({ settings, fresh: manifest.fresh })(task);
   const name = stemOf(task) + stamp.slice(0, STAMP_SHOWN);
   return {
     table: join(folder, LOGS, `${name}.csv`),
     replay: join(folder, LOGS, REPLAY, `${stamp}-${task.run}.jsonl`),
   };
+}
+
+/** A log that continues others has a name of its own, so that no run from the start writes over it. */
+export function logFiles(logs: Omit<Logs, 'used'>, task: Task): LogFiles {
+  const own = filesUnder(logs, task);
+  if (logs.revision === undefined || existsSync(own.replay)) return own;
+  const continuing = (revision: number): LogFiles =>
+    filesUnder(logs, task, `${describeCode(revision)}, continued`);
+  const earlier = Array.from({ length: logs.revision }, (_, revision) =>
+    [filesUnder(logs, task, describeCode(revision)), continuing(revision)].map(({ replay }) => ({
+      revision,
+      replay,
+    })),
+  )
+    .flat()
+    .filter(({ replay }) => existsSync(replay));
+  return earlier.length > 0 ? { ...continuing(logs.revision), earlier } : own;
 }
 
 /** The tasks that have a log, under whatever stamp. */
@@ -53,10 +76,12 @@ function bytesIn(folder: string): number {
   return readdirSync(folder).reduce((sum, name) => sum + sizeOf(name), 0);
 }
 
-export function openLogs(folder: string, { settings, fresh }: Manifest): Logs {
+export function openLogs(folder: string, manifest: Manifest): Logs {
+  const { settings, fresh, config } = manifest;
+  const revision = isLoneRun(manifest) ? config.algorithms[0].revision : undefined;
   const used = new BigInt64Array(new SharedArrayBuffer(8));
   used[0] = BigInt(bytesIn(join(folder, LOGS)) + bytesIn(join(folder, LOGS, REPLAY)));
-  return { folder, manifest: { settings, fresh }, used };
+  return { folder, manifest: { settings, fresh }, revision, used };
 }
 
 /** Leaves no empty folders behind a cheap objective. */

@@ -62,7 +62,7 @@ test('a long run without --out says how to keep its work, and shows how far it i
   await until(() => /\d+ of 40,000 evaluations, best \S+, .* left/.test(said));
   child.kill('SIGINT');
   await done;
-  expect(said).toMatch(/--algorithm hyperde\d is usually better.*With --out DIR/s);
+  expect(said).toMatch(/--algorithm auto is usually better.*With --out DIR/s);
 });
 
 test('concurrency and start work in a module; a cheap objective leaves no log; bench names the descents', async () => {

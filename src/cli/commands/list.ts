@@ -1,7 +1,7 @@
 import chalk from 'chalk';
 import type { Command } from 'commander';
 import { algorithms } from '../../algorithms/registry.js';
-import type { Algorithm } from '../../core/algorithm.js';
+import { type Algorithm, revisionOf } from '../../core/algorithm.js';
 import type { Parameter } from '../../core/parameters.js';
 import { wrap } from '../../report/format.js';
 import { describeRange } from '../../suites/design.js';
@@ -27,7 +27,9 @@ function describeParameter([name, parameter]: [string, Parameter]): string {
   );
 }
 
-function describeAlgorithm({ name, title, parameters }: Algorithm): string {
+function describeAlgorithm(described: Algorithm): string {
+  const { name, title, parameters } = described;
+  const revision = revisionOf(described);
   const variants = algorithms
     .filter((algorithm) => algorithm.name === name && algorithm.variant)
     .map((variant) => {
@@ -37,7 +39,10 @@ function describeAlgorithm({ name, title, parameters }: Algorithm): string {
       return hanging(`    variant ${variant.variant}: `, own.join(', '));
     });
   return [
-    hanging(`  ${name}: `, title).replace(name, chalk.bold(name)),
+    hanging(`  ${name}: `, revision === undefined ? title : `${title} (revision ${revision})`).replace(
+      name,
+      chalk.bold(name),
+    ),
     ...Object.entries(parameters).map(describeParameter),
     ...variants,
   ].join('\n');

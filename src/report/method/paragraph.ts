@@ -34,11 +34,12 @@ function introduce(family: Family): Phrase {
   const { label, members } = family;
   const given = givenParameters(family);
   const [entry] = members;
-  const { name = '', variant, sweep, agent } = entry;
+  const { name = '', variant, revision, sweep, agent } = entry;
   const own = sourceOf(entry);
   const source = own ? ALGORITHM_SOURCES[agent ? 'hyperde' : ''] : ALGORITHM_SOURCES[name];
   const remarks = [
     own ?? (name !== label && !label.startsWith(`${name}-${variant}`) && name),
+    revision !== undefined && `revision ${revision}`,
     source === 'own' && 'part of the hyperde tool',
     variant === 'mealpy' && say`the variant that follows MEALPY${cite('vanthieu2023')}`,
     sweep && say`in ${plural(members.length, 'setting')} of ${listed(Object.keys(sweep.values))}`,

@@ -8,6 +8,7 @@ export const ALGORITHM_SOURCES: Record<string, Key[] | 'own'> = {
   hyperbes: ['manescu2023'],
   hyperde2: 'own',
   hyperde3: 'own',
+  auto: 'own',
   de: ['storn1997'],
   shade: ['tanabe2013'],
   lshade: ['tanabe2014'],

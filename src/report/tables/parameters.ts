@@ -47,10 +47,11 @@ function settingsOf({ members, manifest: { settings, problems } }: Family): Sett
 }
 
 function originOf({ label, members: [entry] }: Family): string {
-  const { name, variant, call, outside, points, penalty } = entry;
+  const { name, variant, revision, call, outside, points, penalty } = entry;
   return [
     sourceOf(entry) ?? (name !== label && name),
     variant && `variant ${variant}`,
+    revision !== undefined && `revision ${revision}`,
     call && `called as ${call}`,
     outside === 'clip' && 'points outside the box are clipped',
     points === 'columns' && 'a point per column',

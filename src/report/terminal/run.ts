@@ -5,7 +5,7 @@ import type { GeneHistory, Trace } from '../../core/outcome.js';
 import { SOLVED, valueAfter } from '../../core/trace.js';
 import type { Choice, Point } from '../../problem/types.js';
 import { beatsOptimum } from '../../results/columns.js';
-import type { Run } from '../../results/types.js';
+import type { Details, Run } from '../../results/types.js';
 import { duration, significant, wrap } from '../format.js';
 
 const COLUMNS = 60;
@@ -75,6 +75,19 @@ export function pointView(x: Point | undefined, value: number, violation?: numbe
   ];
 }
 
+/** Under noise the best value is a lucky draw, and this is the better answer. */
+function estimateView(
+  { x, value, standardError }: NonNullable<Details['estimate']>,
+  violation?: number,
+): string[] {
+  const error = standardError === null ? '' : `, standard error ${significant(standardError, 2)}`;
+  const [, ...point] = pointView(x, value, violation);
+  return [
+    field('estimate', `${chalk.bold(significant(value, 6))}${error}, at the point that is believed best:`),
+    ...point,
+  ];
+}
+
 export function runView(run: Run): string {
   const details = run.details?.();
   const [best, ...point] = pointView(details?.variables ?? details?.x, run.best as number, run.violation);
@@ -86,6 +99,7 @@ export function runView(run: Run): string {
         `${significant(run.error, 6)} (relative ${significant(run.relativeError)})${beatsOptimum(run) ? ': better than the stated optimum, so check that' : ''}`,
       ),
     ...point,
+    ...(details?.estimate ? estimateView(details.estimate, run.violation) : []),
     field('evaluations', grouped(run.evaluations ?? 0)),
     run.skipped &&
       field('skipped', `${grouped(run.skipped.count)} of them failed. The first: ${run.skipped.first}`),

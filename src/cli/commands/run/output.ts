@@ -6,7 +6,7 @@ import type { RunState } from '../../../execution/run-state.js';
 import { wrap } from '../../../report/format.js';
 import { field, pointView, runView } from '../../../report/terminal/run.js';
 import { columnCount, columnsOf } from '../../../results/columns.js';
-import { describeInstance } from '../../../results/identity.js';
+import { describeInstance, revisionsOf } from '../../../results/identity.js';
 import type { ResultSet } from '../../../results/types.js';
 
 export function asJson({ runs, failures }: ResultSet): string {
@@ -15,7 +15,7 @@ export function asJson({ runs, failures }: ResultSet): string {
     const columns = Object.entries(columnsOf(run))
       .slice(0, width)
       .map(([name, value]) => [name, value ?? null]);
-    const { x, variables, genes } = run.details?.() ?? {};
+    const { x, variables, estimate, genes } = run.details?.() ?? {};
     const settled = genes?.genes.map(
       ({ name, choices }, k) => [name, genes.windows.at(-1)?.genes[k] as number, choices] as const,
     );
@@ -25,6 +25,8 @@ export function asJson({ runs, failures }: ResultSet): string {
     return {
       ...Object.fromEntries(columns),
       x: variables ?? x,
+      estimate,
+      revision: run.revision,
       genes: named,
       remark: run.remark,
       clipped: run.clipped,
@@ -43,11 +45,13 @@ export async function asText(
   const own = ({ algorithm }: { algorithm: string }): boolean => algorithm === label;
   const results = { ...all, runs: all.runs.filter(own), failures: all.failures.filter(own) };
   const { seed, iterations } = manifest.config;
+  const revision = revisionsOf(manifest).get(label);
+  const name = revision === undefined ? label : `${label} (revision ${revision})`;
   const budget =
     problem.budget === undefined ? `${iterations} iterations` : `${grouped(problem.budget)} evaluations`;
   const title = chalk.bold(
     wrap(
-      `${label} on ${problem.name} (${describeInstance(problem)}), D = ${problem.dimension}, ${budget}, seed\u00a0${seed}`,
+      `${name} on ${problem.name} (${describeInstance(problem)}), D = ${problem.dimension}, ${budget}, seed\u00a0${seed}`,
     ).replaceAll('\u00a0', ' '),
   );
   if (manifest.config.runs === 1) return [title, ...results.runs.map(runView)].join('\n\n');
