@@ -89,12 +89,14 @@ export class Fields {
   }
 }
 
-/** Of a union's branches, the one that got deepest is the one that the user meant. */
+const placeOf = ({ path }: { path: PropertyKey[] }): number => Number(path.at(-1)) || 0;
+
+/** Of a union's branches, the one that got deepest, and then furthest in a list, is the one that the user meant. */
 function deepest(issue: z.core.$ZodIssue): { path: PropertyKey[]; message: string } {
   if (issue.code !== 'invalid_union') return issue;
   const inner = issue.errors
     .map(([first]) => deepest(first))
-    .sort((a, b) => b.path.length - a.path.length)[0];
+    .sort((a, b) => b.path.length - a.path.length || placeOf(b) - placeOf(a))[0];
   const own = inner.path.length === 0 && !issue.message.startsWith('Invalid');
   return own ? issue : { path: [...issue.path, ...inner.path], message: inner.message };
 }

@@ -42,7 +42,7 @@ export function parseLine(line: string): unknown {
 export function readRecord(given: unknown): Evaluation<Point> | undefined {
   const record = given as Evaluation<Point> | undefined;
   if (!Number.isInteger(record?.evaluation) || typeof record?.x !== 'object' || !record.x) return undefined;
-  const { value, violation, constraints, equalities, seconds } = record;
+  const { value, violation, constraints, equalities, seconds, revision } = record;
   const lists = [[value, violation === undefined ? 0 : violation], constraints ?? [], equalities ?? []];
   if (!lists.every((list) => Array.isArray(list) && list.every(isNumber))) return undefined;
   if (constraints && violation === undefined) return undefined;
@@ -53,6 +53,8 @@ export function readRecord(given: unknown): Evaluation<Point> | undefined {
     constraints: constraints?.map(Number),
     equalities: equalities?.map(Number),
     seconds: Number(seconds) || 0,
+    // A database or a table gives null or NaN where there was none.
+    revision: /^\d+$/.test(String(revision)) ? Number(revision) : undefined,
   };
 }
 

@@ -35,7 +35,9 @@ test('the result and the records name the revision of auto, and of no other algo
 
 test('records without a revision go on under hyperde3, however often they are resumed', async () => {
   const whole = await recorded({ ...options, algorithm: 'hyperde3' });
-  let resume = whole.records.slice(0, 30);
+  let resume = whole.records
+    .slice(0, 30)
+    .map((record, k) => (k % 2 ? record : { ...record, revision: null }));
   for (const more of [40, 50, 0]) {
     const { result, records } = await recorded({ ...options, resume });
     expect([result, records.length]).toEqual([whole.result, 120 - resume.length]);

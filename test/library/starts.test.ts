@@ -98,7 +98,7 @@ test.each([
     },
     /start\[1\]\[1\] must be a/,
   ],
-  [{ start: [[0, 0], 3] }, /start\[0\] must be a number, not \[0, ?0\]/],
+  [{ start: [[0, 0], 3] }, /start\[1\] must be a point/],
   [{ start: [[0, 0], { a: 1 }] }, /start\[1\] must be 2 numbers/],
   [{ start: [0, 'a'] }, /start\[1\] must be a .*number/],
   [{ start: [] }, /start must be 2 numbers/],
