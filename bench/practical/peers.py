@@ -11,8 +11,6 @@ from pathlib import Path
 from peer_methods import PEERS
 from peer_run import Finished, Problem, Run, Server
 
-RUNS = 11
-MAJORITY = RUNS // 2 + 1
 # COBYQA takes milliseconds of its own for each evaluation, so a long budget is cut for it.
 LONG_BUDGET = 1200
 COBYQA_EVALUATIONS = 500
@@ -45,35 +43,45 @@ def run_once(server: Server, problem: Problem, peer: str, seed: int, evaluations
     return gaps
 
 
-def median_of(gaps: list[float], to_beat: float | None) -> tuple[float, str] | None:
+def median_of(gaps: list[float], runs: int, to_beat: float | None) -> tuple[float, str] | None:
     """The median of all the runs, or a bound on it as soon as the rest cannot change the verdict."""
-    if len(gaps) < MAJORITY:
+    majority = runs // 2 + 1
+    if len(gaps) < majority:
         return None
-    at_most, at_least = sorted(gaps)[MAJORITY - 1], sorted(gaps)[-MAJORITY]
+    at_most, at_least = sorted(gaps)[majority - 1], sorted(gaps)[-majority]
     if at_most <= 1:
         return at_most, "at most"
-    if len(gaps) == RUNS:
+    if len(gaps) == runs:
         return at_most, ""
     return (at_least, "at least") if to_beat is not None and at_least >= to_beat else None
 
 
-def measure(server: Server, problem: Problem, peer: str, to_beat: float | None) -> Row:
+def measure(server: Server, problem: Problem, peer: str, runs: int, to_beat: float | None) -> Row:
     is_cut = peer == "COBYQA" and problem.evaluations > LONG_BUDGET
     evaluations = COBYQA_EVALUATIONS if is_cut else problem.evaluations
     variants: dict[str, list[float]] = {}
-    for seed in range(1, RUNS + 1):
+    for seed in range(1, runs + 1):
         for variant, gap in run_once(server, problem, peer, seed, evaluations).items():
             variants.setdefault(variant, []).append(gap)
         if peer == "DIRECT" and problem.kind != "noise":
             decided = [(variants[""][0], "deterministic", "")]
             break
-        decided = [(*median, name) for name, gaps in variants.items() if (median := median_of(gaps, to_beat))]
+        decided = [
+            (*median, name) for name, gaps in variants.items() if (median := median_of(gaps, runs, to_beat))
+        ]
         if len(decided) == len(variants) or any(gap <= 1 for gap, _, _ in decided):
             break
     gap, *notes = min(decided)
     if is_cut:
         notes.append(f"cut at {evaluations}")
-    cells = [problem.name, problem.fingerprint, peer, f"{gap:.5g}", str(seed), "; ".join(filter(None, notes))]
+    cells = [
+        problem.name,
+        problem.fingerprint,
+        peer,
+        f"{gap:.5g}",
+        f"{seed} of {runs}",
+        "; ".join(filter(None, notes)),
+    ]
     return dict(zip(COLUMNS, cells, strict=True))
 
 
@@ -96,7 +104,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--set", default="tuning", choices=["tuning", "held-out", "all"])
     parser.add_argument("--only", default="", help="kinds or parts of names, with commas between them")
+    parser.add_argument("--runs", default=11, type=int, help="an odd number")
     options = parser.parse_args()
+    if options.runs < 1 or options.runs % 2 == 0:
+        parser.error("--runs must be a positive odd number, so that one run is the median")
     warnings.simplefilter("ignore")
     rows = read_rows()
     with contextlib.closing(Server(options.set, options.only)) as server:
@@ -112,7 +123,7 @@ def main() -> None:
                 if peer in known or (to_beat is not None and to_beat <= 1):
                     continue
                 started = time.process_time()
-                rows.append(measure(server, problem, peer, to_beat))
+                rows.append(measure(server, problem, peer, options.runs, to_beat))
                 write_rows(rows)
                 print(*rows[-1].values(), f"{time.process_time() - started:.1f} s", sep="\t", flush=True)
 

@@ -154,7 +154,7 @@ const boxProblem: PracticalProblem = {
   },
   start: [2.52, 2, 37.5, 9.25, 6.8],
   best: -5280335.133,
-  solution: [],
+  solution: [4.53743097, 2.4, 60, 9.3, 7],
   budget: 50,
 };
 
