@@ -12,6 +12,7 @@ import { Calls } from '../problem/calls.js';
 import { seedAfter } from '../problem/earlier.js';
 import { ObjectiveError } from '../problem/errors.js';
 import { evaluatorOf } from '../problem/functions.js';
+import { Space } from '../problem/space.js';
 import { checkBudgetForStarts } from '../problem/starts.js';
 import type { Best, Objective, Point } from '../problem/types.js';
 import { Answer } from './answer.js';
@@ -60,22 +61,23 @@ export class Minimization {
         ? findAlgorithm(given)
         : givenAlgorithm(given, asked, () => this.interruption.pause());
     const revision = revisionOf(this.algorithm);
-    const { own, earlier } = partsOf(records, revision, options);
+    const budget = options.evaluations ?? EVALUATIONS_PER_COORDINATE * new Space(options).dimension;
+    checkBudgetForStarts(options, budget);
+    const plan = revision === undefined ? undefined : { revision, budget };
+    const { own, earlier } = partsOf(records, plan, options);
     const evaluate = evaluatorOf(objective as Objective<never>, options);
     this.calls = new Calls(options, {
       lanes: new Array(batched ? 1 : concurrency).fill({ evaluate }),
       slice: batched ? Infinity : concurrency,
       records: own,
       earlier,
-      revision,
+      plan,
       recorder: onEvaluation && { wants: () => true, add: (record) => onEvaluation(record) },
       unstoppable: true,
       signal,
     });
     const { dimension, sign, space } = this.calls.problem;
     this.params = resolveParams(this.algorithm, asked, dimension);
-    const budget = options.evaluations ?? EVALUATIONS_PER_COORDINATE * dimension;
-    checkBudgetForStarts(options, budget);
     this.budget = Math.max(budget, earlier.length);
     const noise = recordedNoise(earlier, space);
     this.answer = new Answer(this.calls, noise, onProgress);

@@ -2,7 +2,7 @@
 import { InputError, messageOf } from '../core/errors.js';
 import { show } from '../core/numbers.js';
 import { checkPoint } from '../problem/consistency.js';
-import { splitByRevision } from '../problem/earlier.js';
+import { type Plan, splitByPlan } from '../problem/earlier.js';
 import { functionsOf } from '../problem/functions.js';
 import { parseLine, readRecord } from '../problem/replay.js';
 import { toleranceOf } from '../problem/sample.js';
@@ -34,14 +34,14 @@ export function recordsOf(options: AnyOptions): Evaluation<Point>[] {
   return records;
 }
 
-/** The records to replay, and those of other revisions. An algorithm without revisions replays all. */
+/** The records to replay, and those of another plan. An algorithm without revisions replays all. */
 export function partsOf(
   records: Evaluation<Point>[],
-  revision: number | undefined,
+  plan: Plan | undefined,
   options: AnyOptions,
-): ReturnType<typeof splitByRevision> {
-  if (revision === undefined) return { earlier: [], own: records };
-  const parts = splitByRevision(records, revision);
+): ReturnType<typeof splitByPlan> {
+  if (!plan) return { earlier: [], own: records };
+  const parts = splitByPlan(records, plan);
   try {
     for (const { x, evaluation } of parts.earlier) checkPoint(options, x, `x of evaluation ${evaluation}`);
   } catch (error) {

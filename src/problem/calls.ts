@@ -3,7 +3,7 @@ import { type Awaitable, all, andThen, isThenable } from '../core/awaitable.js';
 import { afterSeconds } from '../core/deadline.js';
 import { messageOf, RunError } from '../core/errors.js';
 import { CallTimer, COSTLY } from './call-timer.js';
-import { renumbered, startsAfter } from './earlier.js';
+import { type Plan, renumbered, startsAfter } from './earlier.js';
 import { ObjectiveTimeout, PartialFailure } from './errors.js';
 import { Replay, recordOf } from './replay.js';
 import { type Evaluator, type Sample, violationAt } from './sample.js';
@@ -37,10 +37,10 @@ export interface CallOptions {
   slice: number;
   /** Of an earlier attempt at this run. */
   records?: Evaluation<Point>[];
-  /** Of other revisions of the algorithm. The run must then be `adapted`, and begins with their points. */
+  /** Of another plan. The run must then be `adapted`, and begins with their points. */
   earlier?: Evaluation<Point>[];
-  /** Of the algorithm, for the new records. */
-  revision?: number;
+  /** For the new records. */
+  plan?: Plan;
   recorder?: Recorder;
   /** For `minimize`, whose calls cannot be ended: one that returns late fails, and an error does not wait for others. */
   unstoppable?: boolean;
@@ -267,7 +267,7 @@ export class Calls {
     timeout?: number,
   ): void {
     if (this.closed) return;
-    const { recorder, onChange, revision } = this.options;
+    const { recorder, onChange, plan } = this.options;
     const took = started === undefined ? 0 : (performance.now() - started) / 1000 / places.length;
     if (started !== undefined) this.timer.add(took, places.length);
     const costly = this.timer.mean >= COSTLY;
@@ -289,7 +289,7 @@ export class Calls {
             seconds,
             error,
             timeout,
-            revision,
+            ...plan,
           }),
           costly,
         );

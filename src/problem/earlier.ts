@@ -1,5 +1,5 @@
-// Evaluations that another revision of an algorithm made. This one would not propose them, so they cannot be replayed.
-// Instead they count against the budget, and the best of them starts the search.
+// Evaluations that an algorithm made in another revision, or for another budget. It would not propose them again, so they
+// cannot be replayed. Instead they count against the budget, and the best of them starts the search.
 import type { Algorithm, AsyncSearch } from '../core/algorithm.js';
 import type { RunContext } from '../core/context.js';
 import type { Params } from '../core/parameters.js';
@@ -11,10 +11,16 @@ import type { AnyDomain, Evaluation, Point } from './types.js';
 
 type Records = Evaluation<Point>[];
 
+/** What decides the points of an algorithm with revisions, beside the problem and the seed. Its records state it. */
+export interface Plan {
+  revision: number;
+  budget: number;
+}
+
 /** Each once, in the order in which they were made. */
 function inOrder(records: Records): Records {
-  const keyOf = ({ revision, evaluation, x }: Evaluation<Point>): string =>
-    JSON.stringify([revision, evaluation, x]);
+  const keyOf = ({ revision, budget, evaluation, x }: Evaluation<Point>): string =>
+    JSON.stringify([revision, budget, evaluation, x]);
   return [...new Map(records.map((record) => [keyOf(record), record]))]
     .sort(([keyA, a], [keyB, b]) => a.evaluation - b.evaluation || (keyA < keyB ? -1 : 1))
     .map(([, record]) => record);
@@ -24,9 +30,11 @@ function inOrder(records: Records): Records {
 export const counted = (earlier: Records): Records =>
   earlier.some(({ value }) => Number.isFinite(value)) ? inOrder(earlier) : [];
 
-export function splitByRevision(records: Records, revision: number): { earlier: Records; own: Records } {
-  const others = counted(records.filter((record) => record.revision !== revision));
-  const current = records.filter((record) => record.revision === revision);
+export function splitByPlan(records: Records, plan: Plan): { earlier: Records; own: Records } {
+  const isOwn = ({ revision, budget = plan.budget }: Evaluation<Point>): boolean =>
+    revision === plan.revision && budget === plan.budget;
+  const others = counted(records.filter((record) => !isOwn(record)));
+  const current = records.filter(isOwn);
   if (others.length === 0) return { earlier: [], own: current };
   const own = inOrder(current);
   // A search that goes on from n records begins at place n + 1. Those before that are of another search.

@@ -29,6 +29,10 @@ export function recordOf(fields: Evaluation<Point>): Evaluation<Point> {
 const isNumber = (value: unknown): boolean =>
   typeof value === 'number' || (typeof value === 'string' && /^(NaN|-?Infinity|-0)$/.test(value));
 
+/** A database or a table gives null or NaN where there was none. */
+const countOf = (given: unknown): number | undefined =>
+  /^\d+$/.test(String(given)) ? Number(given) : undefined;
+
 /** Undefined for a line of JSON that is empty or was cut off. Its point is evaluated again. */
 export function parseLine(line: string): unknown {
   try {
@@ -42,7 +46,7 @@ export function parseLine(line: string): unknown {
 export function readRecord(given: unknown): Evaluation<Point> | undefined {
   const record = given as Evaluation<Point> | undefined;
   if (!Number.isInteger(record?.evaluation) || typeof record?.x !== 'object' || !record.x) return undefined;
-  const { value, violation, constraints, equalities, seconds, revision } = record;
+  const { value, violation, constraints, equalities, seconds, revision, budget } = record;
   const lists = [[value, violation === undefined ? 0 : violation], constraints ?? [], equalities ?? []];
   if (!lists.every((list) => Array.isArray(list) && list.every(isNumber))) return undefined;
   if (constraints && violation === undefined) return undefined;
@@ -53,8 +57,8 @@ export function readRecord(given: unknown): Evaluation<Point> | undefined {
     constraints: constraints?.map(Number),
     equalities: equalities?.map(Number),
     seconds: Number(seconds) || 0,
-    // A database or a table gives null or NaN where there was none.
-    revision: /^\d+$/.test(String(revision)) ? Number(revision) : undefined,
+    revision: countOf(revision),
+    budget: countOf(budget),
   };
 }
 

@@ -120,6 +120,7 @@ export interface Evaluation<X = number[]> {
   error?: string;
   /** The limit, if the call was skipped for exceeding it. */
   timeout?: number;
-  /** Of "auto", if that made it. */
+  /** If "auto" made it: its revision, and the budget that it planned for. */
   revision?: number;
+  budget?: number;
 }

@@ -45,6 +45,16 @@ test('records without a revision go on under hyperde3, however often they are re
   }
 });
 
+test('a search that is given more evaluations pays only for those', async () => {
+  const first = await recorded(options);
+  const longer = { ...options, evaluations: 400 };
+  const { result, records } = await recorded({ ...longer, resume: first.records });
+  expect([result.evaluations, records.length]).toEqual([400, 280]);
+  expect(result.value).toBeLessThanOrEqual(first.result.value);
+  const again = await recorded({ ...longer, resume: [...first.records, ...records.slice(0, 80)] });
+  expect([again.result, again.records.length]).toEqual([result, 200]);
+});
+
 describe('records of another revision', () => {
   const variables = {
     a: { min: 1e-3, max: 5, scale: 'log' },
