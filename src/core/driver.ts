@@ -3,7 +3,7 @@ import type { Algorithm, AsyncSearch, Search } from './algorithm.js';
 import type { Caller, Referee } from './caller.js';
 import { type Budget, RunContext } from './context.js';
 import { Ledger, type PointObserver, type StopRule } from './ledger.js';
-import type { Estimate, Outcome } from './outcome.js';
+import type { Outcome } from './outcome.js';
 import { type Params, sizeOf } from './parameters.js';
 import type { Problem } from './problem.js';
 import { Prefixes } from './views.js';
@@ -137,11 +137,7 @@ export async function drive(
   const context = new RunContext(problem, settings, settings.seed, workspace);
   context.start = settings.start;
   context.log = settings.log;
-  let estimate: Estimate | undefined;
-  context.estimate = (latest) => {
-    estimate = { ...latest, x: latest.x.slice() };
-    settings.onEstimate?.(latest);
-  };
+  context.estimate = settings.onEstimate;
   context.observe = problem.observe?.bind(problem);
   context.about = settings.about ?? context.about;
   context.listen = problem.listen?.bind(problem);
@@ -157,5 +153,5 @@ export async function drive(
     await search?.return();
     workspace.release();
   }
-  return { ...outcomeOf(context, ledger), ...(estimate && { estimate }) };
+  return outcomeOf(context, ledger);
 }

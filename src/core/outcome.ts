@@ -41,8 +41,6 @@ export interface Estimate {
 
 /** What one run found. */
 export interface Outcome {
-  /** The algorithm's last, if it gave any. */
-  estimate?: Estimate;
   /** The best point ever evaluated. */
   x: number[];
   value: number;

@@ -5,7 +5,7 @@ import type { Found } from '../problem/best-point.js';
 import { Calls } from '../problem/calls.js';
 import { counted } from '../problem/earlier.js';
 import { NoiseCheck } from '../problem/noise.js';
-import { type OpenProblem, resultOf } from './open-problem.js';
+import { type OpenProblem, type Result, resultOf } from './open-problem.js';
 
 /** Seconds. A command's own timeout must come first. The thread's is then for a constraint that blocks it. */
 const COMMAND_MARGIN = 5;
@@ -44,7 +44,15 @@ export async function openCustomProblem(
       });
       const { problem } = calls;
       problem.noise = new NoiseCheck();
-      return { problem, calls, interpret: (outcome) => resultOf(problem, outcome) };
+      let estimate: Result['estimate'];
+      return {
+        problem,
+        calls,
+        onEstimate(latest) {
+          estimate = problem.believed(latest);
+        },
+        interpret: (outcome) => ({ ...resultOf(problem, outcome), estimate }),
+      };
     },
   };
 }

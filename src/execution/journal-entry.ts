@@ -54,7 +54,7 @@ export function successOf(
   log?: EvaluationLog,
 ): Entry {
   const { optimum } = run.problem;
-  const { x, variables, value, violation, maximize, trace } = run.interpret(outcome);
+  const { x, variables, value, violation, maximize, estimate, trace } = run.interpret(outcome);
   const { evaluations, remark = logRemark(log, run.calls), clipped, genes } = outcome;
   const gap = outcome.value - (optimum ?? 0);
   const error = knownSuite(head.suite)?.allDigits ? Math.max(0, gap) : gap;
@@ -67,7 +67,6 @@ export function successOf(
     };
   const skipped = run.calls?.skipped(evaluations);
   const symptoms = { ...head.symptoms, ...outcome.symptoms, noise: run.calls?.problem.noise?.found };
-  const estimate = outcome.estimate && run.calls?.problem.believed(outcome.estimate);
   return {
     row: {
       ...head,

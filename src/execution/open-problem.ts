@@ -2,13 +2,14 @@
 import type { ProblemSpec } from '../config/experiment.js';
 import { suiteProblem } from '../config/resolve-suite.js';
 import type { Progress } from '../core/driver.js';
-import type { Outcome, Trace } from '../core/outcome.js';
+import type { Estimate, Outcome, Trace } from '../core/outcome.js';
 import type { Problem } from '../core/problem.js';
 import type { Found } from '../problem/best-point.js';
 import type { Calls } from '../problem/calls.js';
 import { type Sample, violationOf } from '../problem/sample.js';
 import { ScoredProblem } from '../problem/scored-problem.js';
 import type { Choice } from '../problem/types.js';
+import type { Details } from '../results/types.js';
 import type { EvaluationLog } from '../store/evaluation-log.js';
 import { inPublishedUnits } from '../suites/design.js';
 import { type Design, isDesign } from '../suites/suite.js';
@@ -18,6 +19,7 @@ import type { SharedProgress } from './shared-progress.js';
 export interface Result extends Found<number[]> {
   variables?: Record<string, Choice>;
   maximize?: boolean;
+  estimate?: Details['estimate'];
   trace: Trace;
 }
 
@@ -27,7 +29,8 @@ export interface ProblemRun {
   interpret(outcome: Outcome): Result;
   /** Keeps the shared progress up to date, and never stops the run. */
   observe?(progress: Progress): boolean;
-  /** Of a user's problem. */
+  /** These two are of a user's problem. */
+  onEstimate?(estimate: Estimate): void;
   calls?: Calls;
 }
 

@@ -133,6 +133,7 @@ export class Runner {
           waits: opened.waits,
           start: calls?.problem.space.start,
           shouldStop: run.observe,
+          onEstimate: run.onEstimate,
           about,
           onEvaluated(evaluated, values) {
             points.add(evaluated, values.length);

@@ -26,7 +26,7 @@ interface SearchOptions<X> extends Calling {
   evaluations?: number;
   /** By default 1: a call repeats unless you change it. */
   seed?: number;
-  /** Stop at a feasible value at least this good. Once noise is found, the estimate must reach it. */
+  /** Stop at a feasible value at least this good. Once noise is found, the estimate must reach it by two standard errors or more. */
   target?: number;
   /** Stop when the best value, or under noise its estimate, has not improved for this many evaluations. */
   stall?: number;

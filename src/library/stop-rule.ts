@@ -14,6 +14,9 @@ interface Terms {
   noisy: boolean;
 }
 
+/** In standard errors: about the 97.5 % quantile of Student's t. One draw has none. */
+const marginOf = (samples: number): number => 2 + 10 / ((samples - 1) * (samples - 1));
+
 export class TargetOrStall implements StopRule {
   private reached = false;
   private evaluations = 0;
@@ -45,13 +48,15 @@ export class TargetOrStall implements StopRule {
     return scores.length;
   }
 
-  believe({ value, samples }: Estimate): void {
+  believe({ value, standardError, samples }: Estimate): void {
+    if (this.reason) return;
     const { target = Number.NaN } = this.terms;
     // No honest estimate would beat the luckiest draw.
     if (!this.estimated) this.least = Infinity;
     this.estimated = true;
     this.offer(value);
-    this.reached = value <= target && samples !== 1;
+    // Of the many estimates of a search, some are lucky too. An unknown error is NaN, and reaches nothing.
+    this.reached = value + marginOf(samples) * standardError <= target;
   }
 
   private offer(value: number): void {

@@ -62,8 +62,8 @@ test('a time limit, a signal and an error leave the belief', async () => {
   expect(error.best).toMatchObject({ ...believed, evaluations: 9 });
 });
 
-test('only an estimate of more than one draw reaches the target, and then no call follows', async () => {
-  script({ 2: [1, 40], 6: [5, -100, 1], 12: [3, 7] });
+test('only an estimate that is clearly good enough reaches the target, and then no call follows', async () => {
+  script({ 2: [1, 40], 6: [5, -100, 1], 8: [2, 9.5], 10: [2, 7, 2], 12: [3, 7] });
   const objective = vi.fn(lucky);
   expect(await minimize(objective, { ...options, target: 10 })).toMatchObject({
     ...believed,

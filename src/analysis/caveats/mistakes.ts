@@ -82,7 +82,7 @@ function noise(cells: Cell[]): Wording {
   const values = showing(cells[0], 'noise')[0].symptoms?.noise as [number, number];
   return {
     text: `The objective of ${problemsOf(cells)} is noisy: one point gave different values. So a best value is the luckiest draw, and better than its point really is.`,
-    advice: `One point of ${cells[0].problem} gave ${values.join(' and ')}. Evaluate the best points again several times, or let the objective return the mean of several draws. A single "run" of auto also prints an estimate that is not biased in this way.`,
+    advice: `One point of ${cells[0].problem} gave ${values.join(' and ')}. Evaluate the best points again several times, or let the objective return the mean of several draws. "hyperde run --algorithm auto" also prints the point that it believes best, with an estimate.`,
   };
 }
 
