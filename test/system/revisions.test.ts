@@ -20,7 +20,7 @@ beforeAll(() => {
   symlinkSync(join(root, 'node_modules'), join(release, 'node_modules'), 'junction');
   for (const name of readdirSync(join(release, 'dist')).filter((file) => /\.c?js$/.test(file))) {
     const path = join(release, 'dist', name);
-    writeFileSync(path, textOf(path).replace(/(name: ?"auto",.*?numerics: ?)\w+/s, `$1${before}`));
+    writeFileSync(path, textOf(path).replace(/numerics: ?\w+(?=,\s*revised)/, `numerics: ${before}`));
   }
 });
 
