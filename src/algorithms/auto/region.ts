@@ -1,0 +1,72 @@
+// The trust region: an ellipsoid in the unit cube of the free coordinates. A step of length 1 reaches its edge.
+import type { Space } from '../../constraints/descent.js';
+import { addScaled, dot, norm } from '../../constraints/vectors.js';
+import { clamp } from '../../core/math.js';
+import { t } from './tune.js';
+
+export class Region {
+  axes: Float64Array[];
+  /** Their products with a move give its step. */
+  private duals: Float64Array[];
+  private spare: Float64Array[];
+  private readonly move: Float64Array;
+
+  constructor(
+    private readonly space: Space,
+    radius: number,
+  ) {
+    const n = space.free.length;
+    const diagonal = (entry: number): Float64Array[] =>
+      space.free.map((_, k) => new Float64Array(n).fill(entry, k, k + 1));
+    [this.axes, this.duals, this.spare] = [radius, 1 / radius, 0].map(diagonal);
+    this.move = new Float64Array(n);
+  }
+
+  get longest(): number {
+    return Math.max(...this.axes.map(norm));
+  }
+
+  /** Bound repair: clipping. */
+  pointAt(centre: Float64Array, step: Float64Array): Float64Array {
+    const { free, lower, upper } = this.space;
+    const move = this.move.fill(0);
+    for (let k = 0; k < step.length; k++) addScaled(move, step[k], this.axes[k]);
+    const x = centre.slice();
+    for (const [k, j] of free.entries())
+      x[j] = clamp(x[j] + (move[k] || 0) * (upper[j] - lower[j]), lower[j], upper[j]);
+    return x;
+  }
+
+  stepTo(centre: Float64Array, x: Float64Array, step: Float64Array = this.move.slice()): Float64Array {
+    const { free, lower, upper } = this.space;
+    const { move, duals } = this;
+    for (let k = 0; k < move.length; k++) {
+      const j = free[k];
+      move[k] = (x[j] - centre[j]) / (upper[j] - lower[j]);
+    }
+    for (let k = 0; k < move.length; k++) step[k] = dot(duals[k], move);
+    return step;
+  }
+
+  /** Takes these orthonormal steps, each stretched by its factor, as the new axes. */
+  reshape(directions: Float64Array[], factors: ArrayLike<number>): void {
+    for (const key of ['axes', 'duals'] as const) {
+      const [old, rows] = [this[key], this.spare];
+      for (const [k, row] of rows.entries()) {
+        const factor = key === 'axes' ? factors[k] : 1 / factors[k];
+        row.fill(0);
+        for (let a = 0; a < row.length; a++) addScaled(row, factor * directions[k][a], old[a]);
+      }
+      [this[key], this.spare] = [rows, old];
+    }
+    // Along a flat direction an axis would grow without end.
+    for (const [k, axis] of this.axes.entries()) {
+      const excess = norm(axis) / t('longest', 0.5);
+      if (!(excess > 1)) continue;
+      for (let a = 0; a < axis.length; a++) {
+        axis[a] /= excess;
+        this.duals[k][a] *= excess;
+      }
+    }
+  }
+}
