@@ -46,10 +46,10 @@ function* search(context: RunContext): Search {
   }
 
   function* trust(start: Point, radius: number, smooth: boolean, bar: Point | undefined): Steps {
-    const region = new TrustRegion(space, model as Model, random, start, radius, smooth);
+    const region = new TrustRegion(space, model as Model, random, start, radius, smooth ? Math.abs(again.value - first.value) || 1e300 : 0);
     const before = context.evaluations;
     if (yield* region.open()) {
-      const window = Math.round(t('window', 4) * n + t('window0', 10)) * (smooth ? t('nwindow', 2) : 1);
+      const window = Math.round(t('window', 4) * n + t('window0', 10)) * 1;
       const history: Point[] = [];
       while (yield* region.iterate()) {
         const now = { ...region.centre, value: region.value };
@@ -58,10 +58,10 @@ function* search(context: RunContext): Search {
           context.estimate?.({ x: now.x, value: now.value, standardError: Number.NaN, samples: 1 });
         }
         history.push(now);
-        if (history.length <= window) continue;
+        if (history.length <= window * (region.noisy ? t('nwindow', 2) : 1)) continue;
         const gain = region.merit(history.shift()) - region.merit(now);
         const lag = noisy ? region.merit(now) - belief.value : bar && isFeasible(bar) ? region.merit(now) - bar.value : 0;
-        if (gain <= Math.max(t('gain', 1e-7) * Math.abs(now.value), t('lagGain', 0.05) * lag, smooth ? t('noiseGain', 0.2) * region.spreads.noise : 0, isFeasible(now) ? 0 : t('infGain', 0.02) * (region.merit(now) - now.value))) break;
+        if (gain <= Math.max(t('gain', 1e-7) * Math.abs(now.value), t('lagGain', 0.05) * lag, region.noisy ? t('noiseGain', 0.2) * region.spreads.noise : 0, isFeasible(now) ? 0 : t('infGain', 0.02) * (region.merit(now) - now.value))) break;
       }
     }
     modelled += context.evaluations - before;

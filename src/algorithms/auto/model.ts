@@ -75,7 +75,7 @@ export class Model {
         K[i * M + j] = VAGUE * (1 + p + square * G[j * M + j]) + p * p * (v2 + p * (v3 + p * v4));
       }
       nugget[i] = (variance(spreads.noise) + variance(spreads.relative * values[i])) / counts[i];
-      nugget[i] += JITTER * K[i * M + i] + t('diag', 0.1) * v4 * square * square * square * square;
+      nugget[i] += JITTER * K[i * M + i] + t('diag', 0) * v4 * square * square * square * square;
       K[i * M + i] += nugget[i];
     }
     if (!this.invert()) return false;
@@ -146,7 +146,7 @@ export class Model {
     const { size: M, K, G, alpha, unit } = this;
     let [fit2, fit3, fit4, trace2, trace3, trace4] = [0, 0, 0, 0, 0, 0];
     let [fitNoise, traceNoise, fitRelative, traceRelative] = [0, 0, 0, 0];
-    const diag = 1 + t('diag', 0.1);
+    const diag = 1 + t('diag', 0);
     for (let i = 0; i < M; i++) {
       for (let j = i; j < M; j++) {
         const p = G[i * M + j];

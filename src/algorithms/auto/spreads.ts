@@ -16,17 +16,17 @@ export class Spreads {
   constructor(
     typical: number,
     dimension: number,
-    private readonly noisy: boolean,
+    noise: number,
   ) {
     this.trend = typical * Math.sqrt(dimension);
     this.terms = [t('q0', 0.3) * typical, t('c0', 0.1) * typical, t('r0', 0.03) * typical];
-    this.noise = (noisy ? t('e0', 0.1) : 1e-7) * typical;
+    this.noise = Math.max(noise, 1e-7 * typical);
   }
 
   /** `slope` and `curvature` are the model's. The floors let a part that was not needed come back soon. */
-  learn(factors: ReturnType<Model['evidence']>, slope: number, curvature: number): void {
+  learn(factors: ReturnType<Model['evidence']>, slope: number, curvature: number, low: number, high: number): void {
     const [second, third, fourth] = this.terms.map((spread, k) => spread * factors.terms[k]);
-    const noise = this.noisy ? this.noise * factors.noise : 0;
+    const noise = clamp(this.noise * factors.noise, low, high);
     this.trend = clamp(slope + curvature + second + third + noise, 0.1 * this.trend, 10 * this.trend);
     this.terms[0] = Math.max(second, t('qLow', 0.03) * curvature, 1e-6 * this.trend);
     this.terms[1] = Math.max(third, t('cLow', 1e-3) * this.terms[0]);

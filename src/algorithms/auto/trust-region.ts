@@ -12,7 +12,7 @@ import { Subproblem } from './step.js';
 import { t } from './tune.js';
 
 export const capacityOf = (n: number, noisy: boolean): number =>
-  Math.max(2 * n + 3, Math.round(noisy ? Math.min(t('ncap', 100), (t('nfull', 2) * (n + 1) * (n + 2)) / 2 + t('nextra', 20)) : Math.min(t('cap', 100), (t('full', 1) * (n + 1) * (n + 2)) / 2 + t('extra', 3))));
+  Math.max(2 * n + 3, Math.round(noisy ? Math.min(t('ncap', 70), (t('nfull', 1.5) * (n + 1) * (n + 2)) / 2 + t('nextra', 10)) : Math.min(t('cap', 60), (t('full', 1) * (n + 1) * (n + 2)) / 2 + t('extra', 3))));
 
 interface Mean extends Point { count: number; }
 
@@ -32,6 +32,10 @@ export class TrustRegion {
   private margins: number[];
   private explore = false;
   drowned = false;
+  quantum = 0;
+  private turns = 0;
+  private weakTurns = 0;
+  get noisy(): boolean { return this.measured > 0 || this.quantum > 0; }
 
   constructor(
     private readonly space: Space,
@@ -39,7 +43,7 @@ export class TrustRegion {
     private readonly random: KernelRandom,
     start: Point,
     private readonly radius: number,
-    private readonly noisy: boolean,
+    public measured: number,
   ) {
     const n = space.free.length;
     this.centre = { ...start, count: 1 };
@@ -51,7 +55,7 @@ export class TrustRegion {
     [this.multipliers, this.weights, this.margins] = [0, 0, 0].map(() => start.constraints.map(() => 0));
   }
 
-  *open(): Steps<boolean> {
+  *open(known: Point[] = []): Steps<boolean> {
     const { free, lower, upper } = this.space;
     const { centre, radius } = this;
     const rows = free.flatMap((j) => {
@@ -63,7 +67,7 @@ export class TrustRegion {
     for (const point of yield rows) if (this.usable(point)) this.points.push({ ...point, count: 1 });
     const gaps = this.points.map(({ value }) => Math.abs(value - centre.value)).filter((gap) => gap > 0).sort((a, b) => a - b);
     if (gaps.length === 0 && this.weights.length === 0) return false;
-    this.spreads = new Spreads(gaps[gaps.length >> 1] ?? 1, free.length, this.noisy);
+    this.spreads = new Spreads(gaps[gaps.length >> 1] ?? 1, free.length, this.measured);
     if (this.weights.length === 0) this.centre = this.points.reduce((a, b) => (b.value < a.value ? b : a));
     return true;
   }
@@ -112,7 +116,7 @@ export class TrustRegion {
     const slopes = columns.map((numbers) => model.gradient(numbers));
     eigen.decompose(model.hessian);
     const curvature = eigen.values.reduce((sum, value) => sum + Math.abs(value), 0) / (2 * n);
-    spreads.learn(model.evidence(data), norm(model.gradient(data.values)), curvature);
+    spreads.learn(model.evidence(data), norm(model.gradient(data.values)), curvature, t('qLo', 0.3) * this.quantum, Math.max(t('qHi', 0.3) * this.quantum, t('capNoise', 2) * this.measured));
     const noise = spreads.noise / Math.sqrt(this.repeats);
 
     const normals = [...slopes];
@@ -153,7 +157,10 @@ export class TrustRegion {
     this.drowned = drowned;
     const weak = !(predicted > t('weak', 0.5) * noise) || length < t('short', 0.02);
     const poor = doubt > t('poor', 0.5) * Math.max(predicted, t('poorC', 0.1) * curvature);
-    const exploring = (this.explore && poor) || (weak && (poor || drowned || this.explore));
+    if (weak) this.weakTurns++;
+    const probing = this.measured > 0 && weak && this.weakTurns % t('every', 3) === 0;
+    const twice = probing && this.repeats === 1 && this.weakTurns % (t('every', 3) * t('twice', 2)) === 0;
+    const exploring = !probing && ((this.explore && poor) || (weak && (poor || drowned || this.explore)));
     let x: Float64Array;
     if (exploring) {
       const [a, b] = [direction, scaled(-1, direction)].map((s) => {
@@ -165,16 +172,27 @@ export class TrustRegion {
     } else x = region.pointAt(centre.x, step);
 
     if (points.length >= capacityOf(n, noisy)) {
-      const far = noisy ? t('nfar', 1) : 1;
+      const far = noisy ? t('nfar', 3) : 1;
       const loss = data.steps.map((s, i) => (points[i] === centre ? Infinity : far === 1 ? -dot(s, s) : far === 2 ? i : far === 3 ? -Math.max(dot(s, s), t('nfarR', 4)) : model.worth(i)));
       points.splice(loss.indexOf(Math.min(...loss)), 1);
     }
 
-    const samples = yield new Array(this.repeats).fill(x);
+    const samples = yield new Array(twice ? 2 : this.repeats).fill(x);
     const point: Mean = { ...samples[0], value: samples.reduce((sum, { value }) => sum + value / samples.length, 0), count: samples.length };
     const gain = before - this.merit(point);
+    if (samples.length > 1 && this.usable(point) && !exploring) {
+      const variance = samples.reduce((sum, { value }) => sum + (value - point.value) * (value - point.value), 0) / (samples.length - 1);
+      const share = (samples.length - 1) / (samples.length + t('pool', 2));
+      this.measured = Math.sqrt((1 - share) * this.measured * this.measured + share * variance);
+    }
+    if (t('ties', 1) && !this.measured && (this.quantum > 0 || (point.value === centre.value && x.some((v, j) => v !== centre.x[j])))) {
+      const sorted = [...points, point].map(({ value }) => value).sort((a, b) => a - b);
+      const least = Math.min(...sorted.slice(1).map((v, i) => v - sorted[i] || Infinity));
+      if (least < Infinity && least > 1e-9 * Math.abs(centre.value)) this.quantum = this.quantum ? Math.min(least, this.quantum) : least;
+    }
     let factor = 1;
-    if (exploring) {
+    if (probing) { if (predicted - gain > t('probeSig', 3) * noise) factor = t('probeShrink', 0.7); }
+    else if (exploring) {
       this.explore = false;
       if (!this.usable(point)) factor = 0.7;
       else if (drowned) factor = t('regrow', 1.2);
@@ -184,7 +202,7 @@ export class TrustRegion {
       this.explore = !(ratio >= 0.1) || weak;
       if (ratio > t('good', 0.6)) factor = clamp(t('grow', 2) * length, t('follow', 0.5), 10);
       else if (ratio > 0.1) factor = clamp(length, t('mid', 0.7), 1);
-      else if (drowned && this.usable(point)) factor = t('regrow', 1.2);
+      else if (drowned && this.usable(point) && predicted - gain < t('dsig', 4) * noise) factor = t('regrow', 1.2);
       else if (predicted - gain > t('sig', 2) * noise) factor = poor ? t('poorShrink', 0.8) : t('shrink', 0.5);
       if (this.usable(point)) this.margins = this.margins.map((_, c) => Math.min(t('margin', 0.1) * Math.abs(point.constraints[c] - forecast.constraints[c]), tolerance ? tolerance / 2 : Infinity));
     }
@@ -203,13 +221,13 @@ export class TrustRegion {
     return region.longest > 1e-12;
   }
 
-  *run(tell?: () => void): Steps {
-    if (!(yield* this.open())) return;
+  *run(tell: () => void, known: Point[]): Steps {
+    if (!(yield* this.open(known))) return;
     let [mark, idle] = [this.centre, 0];
     while (yield* this.iterate()) {
       tell?.();
       if (this.merit() < this.merit(mark) - t('gain', 1e-10) * Math.abs(this.value)) [mark, idle] = [this.centre, 0];
-      if (++idle > t('patience', 5) * this.space.free.length + 10 && !this.noisy) return;
+      if (++idle > t('patience', 5) * this.space.free.length + 10 && !this.measured) return;
     }
   }
 }
