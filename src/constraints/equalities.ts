@@ -4,7 +4,8 @@ import type { Algorithm, AsyncSearch } from '../core/algorithm.js';
 import type { Caller, Referee } from '../core/caller.js';
 import type { Params } from '../core/parameters.js';
 import type { Observations } from '../core/problem.js';
-import { type Batches, Turns } from './turns.js';
+import type { Batches } from './sampler.js';
+import { Turns } from './turns.js';
 
 async function* aroundSearch(algorithm: Algorithm, params: Params, turns: Turns): AsyncSearch {
   yield* turns.open();

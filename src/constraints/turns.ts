@@ -3,13 +3,10 @@ import type { RunContext } from '../core/context.js';
 import { clamp } from '../core/math.js';
 import { indexOfSmallest } from '../core/population.js';
 import type { Observations } from '../core/problem.js';
-import { descend, type Space } from './descent.js';
+import { descend } from './descent.js';
 import { Multistart } from './multistart.js';
-import { type Point, pointOf, type Steps } from './point.js';
-import { Scores } from './scores.js';
-
-/** Yields batches to evaluate. What they gave comes from `take`. */
-export type Batches<Result = void> = Generator<Float64Array, Result, unknown>;
+import type { Steps } from './point.js';
+import { type Batches, rowsOf, Sampler } from './sampler.js';
 
 /** The algorithm's share of the evaluations that the opening leaves. */
 const SHARE = 0.5;
@@ -23,8 +20,7 @@ const SPACING = 1e-6;
 export class Turns {
   /** The algorithm's context: it has a budget and a count of its own, so that its schedule ends when it does. */
   readonly own: RunContext;
-  private readonly space: Space;
-  private readonly scores = new Scores();
+  private readonly sampler: Sampler;
   private readonly descents: Multistart;
   private readonly share: number;
   /** The evaluations of the opening, and all that were not the algorithm's before its latest batch. */
@@ -33,15 +29,13 @@ export class Turns {
 
   constructor(
     private readonly context: RunContext,
-    private readonly equalities: Observations,
+    equalities: Observations,
   ) {
-    const { dimension, lower, upper, start } = context;
-    const { tolerance, discrete } = equalities;
-    const free = [...lower.keys()].filter((j) => lower[j] < upper[j] && !discrete.includes(j));
-    this.space = { dimension, lower, upper, free, tolerance };
-    this.descents = new Multistart(context, this.space);
-    this.share = free.length > 0 ? SHARE : 1;
-    this.own = Object.assign(Object.create(context), { evaluations: 0, start });
+    this.sampler = new Sampler(context, equalities);
+    const { space } = this.sampler;
+    this.descents = new Multistart(context, space);
+    this.share = space.free.length > 0 ? SHARE : 1;
+    this.own = Object.assign(Object.create(context), { evaluations: 0, start: context.start });
   }
 
   get spentAll(): boolean {
@@ -50,26 +44,24 @@ export class Turns {
 
   /** Before the algorithm starts. */
   *open(): Batches {
-    yield* this.play(this.opening());
+    yield* this.sampler.play(this.opening());
     this.opened = this.context.evaluations;
     Object.assign(this.own, { budget: Math.ceil(this.share * (this.context.budget - this.opened)) });
   }
 
   /** Writes the scores of the algorithm's batch to `values`, as far as its budget goes. Then the descents catch up. */
   *score(batch: Float64Array, values: Float64Array): Batches {
-    const { context, own, descents, scores, share } = this;
-    const D = context.dimension;
+    const { context, own, descents, sampler, share } = this;
+    const { scores } = sampler;
     const count = Math.min(values.length, own.budget - own.evaluations);
     if (count === 0) return;
     this.others = context.evaluations - own.evaluations;
-    const points = yield* this.evaluate(
-      Array.from({ length: count }, (_, i) => batch.slice(i * D, (i + 1) * D)),
-    );
+    const points = yield* sampler.evaluate(rowsOf(batch, context.dimension, count));
     own.evaluations += count;
     for (const [i, point] of points.entries()) values[i] = scores.of(point);
     descents.lead = scores.better(descents.lead, points[indexOfSmallest(values, count)]);
     const due = this.opened + own.evaluations * (1 + (PACE * (1 - share)) / share);
-    while (!this.spentAll && context.evaluations < due) yield* this.play(descents.advance());
+    while (!this.spentAll && context.evaluations < due) yield* this.sampler.play(descents.advance());
   }
 
   /** Passes on what the algorithm noted in its context. */
@@ -81,11 +73,12 @@ export class Turns {
 
   /** After the algorithm has ended. */
   close(): Batches {
-    return this.play(this.closing());
+    return this.sampler.play(this.closing());
   }
 
   private *opening(): Steps {
-    const { context, scores } = this;
+    const { context } = this;
+    const { scores, space } = this.sampler;
     const given = (context.start?.length ?? 0) / context.dimension;
     const size = clamp(Math.floor(SAMPLE.share * context.budget), SAMPLE.least, SAMPLE.most);
     const sample = yield Array.from({ length: Math.max(size, given) }, () =>
@@ -94,33 +87,17 @@ export class Turns {
     scores.calibrate(sample);
     const starts = sample.slice(0, given).filter(({ value }) => value < Infinity);
     const first = (starts.length > 0 ? starts : sample).reduce((a, b) => scores.better(a, b));
-    yield* descend(this.space, first, SPACING);
+    yield* descend(space, first, SPACING);
   }
 
   /** An algorithm that left some of its budget has finished, and the run ends soon after it. */
   private *closing(): Steps {
-    const { descents, scores, space, spentAll } = this;
+    const { descents, spentAll } = this;
+    const { scores, space } = this.sampler;
     if (descents.lead) yield* descend(space, descents.lead, SPACING);
     if (!spentAll) yield* descents.finish();
     // Coarse differences may have found the record.
     if (scores.record) yield* descend(space, scores.record, SPACING);
     while (spentAll) yield* descents.advance();
-  }
-
-  private *play(steps: Steps): Batches {
-    for (let step = steps.next(); !step.done; ) step = steps.next(yield* this.evaluate(step.value));
-  }
-
-  private *evaluate(rows: Float64Array[]): Batches<Point[]> {
-    const { dimension } = this.context;
-    const batch = new Float64Array(rows.length * dimension);
-    for (const [i, x] of rows.entries()) batch.set(x, i * dimension);
-    yield batch;
-    const observations = this.equalities.take();
-    if (observations.length !== rows.length)
-      throw new Error(`A batch of ${rows.length} points gave ${observations.length} observations.`);
-    const points = rows.map((x, i) => pointOf(x, observations[i], this.space.tolerance));
-    for (const point of points) this.scores.see(point);
-    return points;
   }
 }

@@ -42,6 +42,7 @@ async function feed(
   problem: Problem,
   ledger: Ledger,
   settings: RunSettings,
+  tellsLast: boolean,
 ): Promise<void> {
   const { dimension, slice = Infinity } = problem;
   const buffer = new Prefixes();
@@ -61,7 +62,11 @@ async function feed(
       const pending = problem.evaluate(points, out);
       if (pending) await pending;
       ledger.record(points, out);
-      if (ledger.left === 0) return;
+      if (ledger.left === 0) {
+        // The last values belong in its estimate.
+        if (tellsLast && first + count === size) await search.next(values);
+        return;
+      }
       const stop = settings.shouldStop?.(ledger);
       if (stop === true || (stop && (await stop))) return;
     }
@@ -147,7 +152,7 @@ export async function drive(
   try {
     if ('search' in algorithm) {
       search = algorithm.search(context, params);
-      await feed(search, problem, ledger, settings);
+      await feed(search, problem, ledger, settings, Boolean(algorithm.observes && settings.onEstimate));
     } else await algorithm.call(context, params, refereeOf(problem, context, ledger, settings));
   } finally {
     await search?.return();

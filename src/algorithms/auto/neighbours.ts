@@ -1,6 +1,6 @@
 // A local search on integers and choices: it changes one variable, or two, while that gains.
 import { type Point, type Steps } from '../../constraints/point.js';
-import type { Sampler } from './sampler.js';
+import type { Memory as Sampler } from './memory.js';
 import { t } from './tune.js';
 
 /** A variable with at most so many values may be a choice, whose order means nothing. All of them are tried. */

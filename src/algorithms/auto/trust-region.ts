@@ -33,6 +33,8 @@ export class TrustRegion {
   private explore = false;
   drowned = false;
   quantum = 0;
+  lastGain = 0;
+  get capacity(): number { return capacityOf(this.space.free.length, this.noisy); }
   private turns = 0;
   private weakTurns = 0;
   get noisy(): boolean { return this.measured > 0 || this.quantum > 0; }
