@@ -2,35 +2,12 @@
 import { isFeasible, type Point, type Steps } from '../../constraints/point.js';
 import type { RunContext } from '../../core/context.js';
 import { clamp } from '../../core/math.js';
-import type { TrustRegion } from './trust-region.js';
+import { Draws } from './draws.js';
+import type { TrustRegion } from './model/trust-region.js';
 import { t } from './tune.js';
 
 /** A race is decided by a difference of so many standard errors. */
 const DECISIVE = 2;
-
-/** Fresh evaluations of one point. */
-export class Draws {
-  count = 0;
-  mean = 0;
-  private squares = 0;
-
-  constructor(readonly point: Point) {}
-
-  /** NaN with fewer than two. */
-  get standardError(): number {
-    return Math.sqrt(this.squares / (this.count - 1) / this.count);
-  }
-
-  /** Welford's update. A call that failed is left out. */
-  add(points: Point[]): void {
-    for (const { value } of points) {
-      if (value === Infinity) continue;
-      const step = value - this.mean;
-      this.mean += step / ++this.count;
-      this.squares += step * (value - this.mean);
-    }
-  }
-}
 
 export class Belief {
   /** Its value is the estimate. Undefined until a point is feasible. */
@@ -55,7 +32,8 @@ export class Belief {
   update(): void {
     const { running, draws } = this;
     if (!running || draws || !isFeasible(running.centre)) return;
-    const { centre, value, measured } = running;
+    const { centre, value } = running;
+    const { measured } = running.noise;
     this.region = running;
     this.tell({ ...centre, value }, centre.count > 1 ? measured / Math.sqrt(centre.count) : Number.NaN, centre.count);
   }

@@ -4,9 +4,9 @@ import { isFeasible, type Point, type Steps } from '../../constraints/point.js';
 import { pow } from '../../core/math.js';
 import type { Belief } from './belief.js';
 import type { Memory } from './memory.js';
-import { Model } from './model.js';
+import { GaussianProcess as Model } from './model/process.js';
 import type { Parts } from './parts.js';
-import { capacityOf, TrustRegion } from './trust-region.js';
+import { capacityOf, TrustRegion } from './model/trust-region.js';
 import { t } from './tune.js';
 
 /** With more variables, a model takes milliseconds for each evaluation. */
@@ -19,6 +19,7 @@ export class Descents {
   /** Whether a descent has found the values to be rounded. */
   rounded = false;
   private turns = 0;
+  private lastGain = 0;
   private modelled = 0;
 
   constructor(
@@ -41,17 +42,17 @@ export class Descents {
     const alternate = t('local', 2);
     const due = this.rounded || (alternate === 2 ? turn % 2 === 1 : alternate === 3 ? turn % 2 === 0 : alternate === 0);
     if (!model || (parts.differences && !(affordable && due))) return yield* this.byDifferences(start, turn === 1 ? 1e-7 : 1e-8 * pow(1e5, context.random.uniform()));
-    const region = new TrustRegion(space, model, context.random, start, t('radius', 0.1), 0);
+    const region = new TrustRegion({ space, process: model, random: context.random, parts: this.parts }, start, 0);
     const before = context.evaluations;
     let unfinished = false;
     let end = yield* this.tracked(start, (function* (self: Descents): Steps {
       if (yield* region.open()) unfinished = yield* self.advance(region, rival, t('handover', 25) * n);
     })(this));
     this.modelled += context.evaluations - before;
-    this.rounded ||= region.noisy;
-    if (parts.differences && !region.noisy && (unfinished || (t('polish', 1) && end === memory.best))) {
+    this.rounded ||= region.noise.present;
+    if (parts.differences && !region.noise.present && (unfinished || (t('polish', 1) && end === memory.best))) {
       const polished = yield* this.byDifferences(end, 1e-7);
-      if (unfinished && t('resume', 1) && region.merit(end) - region.merit(polished) < t('resumeGain', 1) * region.lastGain) {
+      if (unfinished && t('resume', 1) && region.merit(end) - region.merit(polished) < t('resumeGain', 1) * this.lastGain) {
         end = yield* this.tracked(polished, (function* (self: Descents): Steps { yield* self.advance(region, rival, 200 * n); })(this));
       } else end = polished;
     }
@@ -64,7 +65,7 @@ export class Descents {
 
   private *underNoise(start: Point, model: Model, belief: Belief): Steps<Point> {
     const { space, context } = this.memory;
-    const region = new TrustRegion(space, model, context.random, start, t('radius', 0.1), belief.noise);
+    const region = new TrustRegion({ space, process: model, random: context.random, parts: this.parts }, start, belief.noise);
     if (!(yield* region.open())) return start;
     belief.follow(region);
     yield* this.advance(region, belief.point, 100 * space.free.length);
@@ -78,14 +79,14 @@ export class Descents {
     for (let k = 0; yield* region.iterate(); k++) {
       this.belief?.update();
       const now = { ...region.centre, value: region.value };
-      if (history.push(now) <= window * (region.noisy ? t('nwindow', 2) : 1)) continue;
+      if (history.push(now) <= window * (region.noise.present ? t('nwindow', 2) : 1)) continue;
       const merit = region.merit(now);
       const gain = region.merit(history.shift()) - merit;
-      region.lastGain = gain;
+      this.lastGain = gain;
       const lag = rival && isFeasible(rival) ? merit - rival.value : 0;
-      const noise = region.noisy ? t('noiseGain', 0.2) * region.spreads.noise : 0;
+      const noise = region.noise.present ? t('noiseGain', 0.2) * region.deviation : 0;
       if (!(gain > Math.max(t('gain', 1e-7) * Math.abs(now.value), t('lagGain', 0.05) * lag, noise, t('infGain', 0.02) * (merit - now.value)))) break;
-      if (k >= most * (region.quantum ? 8 : 1)) return true;
+      if (k >= most * (region.noise.quantum ? 8 : 1)) return true;
     }
     return false;
   }

@@ -1,11 +1,14 @@
 // The lowest point of a quadratic within the region and linear constraints. Levenberg's shift on the curvatures makes the
 // step as long as the region allows; the constraints go to the quadratic programme that SQP uses.
-import { solveQuadratic } from '../../constraints/quadratic.js';
-import { addScaled, dot, norm } from '../../constraints/vectors.js';
+import { solveQuadratic } from '../../../constraints/quadratic.js';
+import { addScaled, dot, norm } from '../../../constraints/vectors.js';
 
 /** A step may remove violations with this share of the region's radius. */
 const REPAIR = 0.8;
-const SHARES = [1, 0.3, 0.03, 0];
+const SHARES = [1, 0.3, 0.03];
+/** Of the step's length, and of the search for it. */
+const TOLERANCE = 0.1;
+const MOST_TURNS = 16;
 
 export interface Step {
   step: Float64Array;
@@ -19,6 +22,8 @@ export class Subproblem {
   private readonly scaled: Float64Array[];
   /** The smallest shift that makes all curvatures positive. */
   private readonly least: number;
+  /** The shift beyond that. The next solution starts from it. */
+  private extra = 0;
 
   /** The Hessian has the eigenvectors `directions`, and the eigenvalues `curvatures`. */
   constructor(
@@ -39,18 +44,25 @@ export class Subproblem {
     const reachable = this.reachable(offsets);
     const size = norm(this.gradient);
     let [low, high] = [1e-9 * size, 10 * (size + norm(this.curvatures))];
-    let found = this.shifted(0, reachable);
-    if (norm(found.step) > 1) {
-      for (let turn = 0; turn < 20 && Math.abs(norm(found.step) - 1) > 0.05; turn++) {
-        const extra = Math.sqrt(low) * Math.sqrt(high);
-        found = this.shifted(extra, reachable);
-        if (norm(found.step) > 1) low = extra;
-        else high = extra;
-      }
+    let found = this.shifted(this.extra, reachable);
+    for (let turn = 0; turn < MOST_TURNS; turn++) {
+      const length = norm(found.step);
+      if (Math.abs(length - 1) < TOLERANCE || (length < 1 && this.extra === 0) || high < 1.01 * low) break;
+      if (length > 1) low = Math.max(low, this.extra);
+      else high = this.extra;
+      this.extra = this.nextShift(length, low, high, turn);
+      found = this.shifted(this.extra, reachable);
     }
     const step = new Float64Array(found.step.length);
     for (const [k, direction] of this.directions.entries()) addScaled(step, found.step[k], direction);
     return { ...found, step };
+  }
+
+  /** Without constraints a shift of |gradient| is enough, and the right one is seldom far below. */
+  private nextShift(length: number, low: number, high: number, turn: number): number {
+    const middle = Math.sqrt(low) * Math.sqrt(high);
+    const guess = this.extra === 0 ? 0.3 * norm(this.gradient) : this.extra * length * length;
+    return turn < 4 && guess > low && guess < high ? guess : middle;
   }
 
   private reachable(offsets: number[]): number[] {

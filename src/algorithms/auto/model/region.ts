@@ -1,8 +1,8 @@
 // The trust region: an ellipsoid in the unit cube of the free coordinates. A step of length 1 reaches its edge.
-import type { Space } from '../../constraints/descent.js';
-import { addScaled, dot, norm } from '../../constraints/vectors.js';
-import { clamp } from '../../core/math.js';
-import { t } from './tune.js';
+import type { Space } from '../../../constraints/descent.js';
+import { addScaled, dot, norm, scaled } from '../../../constraints/vectors.js';
+import { clamp } from '../../../core/math.js';
+import { t } from '../tune.js';
 
 export class Region {
   axes: Float64Array[];
@@ -10,6 +10,7 @@ export class Region {
   private duals: Float64Array[];
   private spare: Float64Array[];
   private readonly move: Float64Array;
+  private readonly steps: Float64Array[] = [];
 
   constructor(
     private readonly space: Space,
@@ -20,6 +21,10 @@ export class Region {
       space.free.map((_, k) => new Float64Array(n).fill(entry, k, k + 1));
     [this.axes, this.duals, this.spare] = [radius, 1 / radius, 0].map(diagonal);
     this.move = new Float64Array(n);
+  }
+
+  get shortest(): number {
+    return Math.min(...this.axes.map(norm));
   }
 
   get longest(): number {
@@ -48,6 +53,30 @@ export class Region {
     return step;
   }
 
+  /** They hold until the next call. */
+  stepsTo(centre: Float64Array, points: { x: Float64Array }[]): Float64Array[] {
+    const { steps } = this;
+    for (const [i, { x }] of points.entries()) steps[i] = this.stepTo(centre, x, steps[i]);
+    return steps.slice(0, points.length);
+  }
+
+  /** The bounds that a step can reach, as offsets[i] + normals[i]·step ≤ 0. */
+  bounds(centre: Float64Array): { normals: Float64Array[]; offsets: number[] } {
+    const { free, lower, upper } = this.space;
+    const [normals, offsets]: [Float64Array[], number[]] = [[], []];
+    for (const [k, j] of free.entries()) {
+      const normal = this.move;
+      for (let a = 0; a < normal.length; a++) normal[a] = this.axes[a][k];
+      for (const [side, bound] of [[1, upper[j]], [-1, lower[j]]]) {
+        const offset = (side * (centre[j] - bound)) / (upper[j] - lower[j]);
+        if (offset + 1.1 * norm(normal) < 0) continue;
+        normals.push(scaled(side, normal));
+        offsets.push(offset);
+      }
+    }
+    return { normals, offsets };
+  }
+
   /** Takes these orthonormal steps, each stretched by its factor, as the new axes. */
   reshape(directions: Float64Array[], factors: ArrayLike<number>): void {
     for (const key of ['axes', 'duals'] as const) {
@@ -61,7 +90,7 @@ export class Region {
     }
     // Along a flat direction an axis would grow without end.
     for (const [k, axis] of this.axes.entries()) {
-      const excess = norm(axis) / t('longest', 0.5);
+      const excess = norm(axis) / t('longest', 0.25);
       if (!(excess > 1)) continue;
       for (let a = 0; a < axis.length; a++) {
         axis[a] /= excess;
