@@ -2,6 +2,7 @@
 import { isFeasible, type Point, penalty, type Steps } from '../../constraints/point.js';
 import type { Search } from '../../core/algorithm.js';
 import { pow } from '../../core/math.js';
+import type { Belief } from './belief.js';
 import type { Descents } from './descents.js';
 import type { Memory } from './memory.js';
 import { walk } from './neighbours.js';
@@ -21,41 +22,46 @@ function restartPoint(memory: Memory, best: Point, parts: Parts): Float64Array {
 }
 
 /** It plans for the run to have made `end` evaluations, but goes on for ever. */
-export function* explore(memory: Memory, descents: Descents, starts: Point[], end: number, parts: Parts): Search {
-  const { context, discrete, space } = memory;
-  const { belief, model } = descents;
+export function* explore(memory: Memory, descents: Descents, starts: Point[], end: number, parts: Parts, belief?: Belief): Search {
+  const { context, discrete, space, scores } = memory;
+  const model = descents.hasModel;
   const D = context.dimension;
   const constrained = starts[0].constraints.length > 0;
   const plain = parts.team && !constrained && discrete.length === 0 && !belief;
+  const walks = discrete.length > 0 && parts.neighbours;
 
   function* local(start: Point): Steps {
     const before = context.evaluations;
-    const violation = penalty(start, []);
-    const found = discrete.length > 0 && parts.neighbours ? yield* walk(memory, start, space.free.length > 0 && !belief ? (p, r) => descents.from(p, r) : undefined) : start;
-    const last = belief || found === start && !(discrete.length > 0 && parts.neighbours) ? yield* descents.from(found) : found;
-    if (belief && !model) yield* belief.race(last);
+    let found: Point;
+    if (belief) found = yield* descents.underNoise(walks ? yield* walk(memory, start, undefined) : start, belief);
+    else {
+      found = yield* descents.ofAll(start);
+      found = yield* walks ? walk(memory, found, space.free.length > 0 ? (p, r) => descents.ofContinuous(p, r) : undefined) : descents.ofContinuous(found);
+    }
     // A constraint that only says yes or no gives a descent nothing to follow.
-    if (!memory.scores.record && !(penalty(last, []) < t('blind', 0.5) * violation))
-      for (let left = t('blindN', 3) * (context.evaluations - before); left > 0 && !memory.scores.record; left--) yield [memory.uniform()];
+    if (scores.record || penalty(found, []) < t('blind', 0.99) * penalty(start, [])) return;
+    for (let left = t('blindN', 5) * (context.evaluations - before); left > 0 && !scores.record; left--) yield [memory.uniform()];
+    if (scores.record) yield* local(scores.record);
   }
 
-  if (plain && !model && starts.length === 1) return yield* teamAlone(memory);
+  if (plain && !model && starts.length === 1) return yield* teamAlone(memory, descents.blocked);
   for (const start of starts) yield* memory.play(local(start));
-  if (plain && (!model || (!descents.rounded && end >= t('alone', 1000) * D))) return yield* teamAlone(memory);
+  if (plain && (!model || (!descents.rounded && end >= t('alone', 1000) * D))) return yield* teamAlone(memory, descents.blocked);
 
   const opened = context.evaluations;
-  const share = !parts.team ? 0 : belief && !model ? t('nshare', 0.8) : end < t('globalFrom', 150) * D ? 0 : discrete.length > 0 ? t('ishare', 0.5) : constrained ? t('cshare', 0.5) : t('share', 0.7);
+  const share = !parts.team ? 0 : belief && !model ? t('nshare', 0.8) : end < t('globalFrom', 150) * D ? 0 : discrete.length > 0 ? t('ishare', 0.35) : constrained ? t('cshare', 0.5) : t('share', 0.7);
   const team = new Team(memory, share * (end - opened), belief !== undefined);
   const pace = share + t('pace', 0.2) * (1 - share);
-  let polished = memory.best;
-  for (;;) {
+  const mark = context.workspace.scratch;
+  while (!(descents.blocked && parts.team && discrete.length === 0 && space.tolerance === 0 && !belief)) {
     if (!team.done && team.spent <= pace * (context.evaluations - opened)) {
       yield* memory.play(team.step());
       continue;
     }
     const best = belief?.point ?? (memory.best as Point);
-    const start = team.takeLead() ?? (best !== polished && !belief && t('again', 0) && isFeasible(best) ? best : (yield* memory.evaluate([restartPoint(memory, best, parts)]))[0]);
-    polished = memory.best;
+    const start = team.takeLead() ?? (yield* memory.evaluate([restartPoint(memory, best, parts)]))[0];
     yield* memory.play(local(start));
   }
+  context.workspace.rewind(mark);
+  yield* teamAlone(memory, true);
 }

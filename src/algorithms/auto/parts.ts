@@ -15,6 +15,8 @@ export const ALL_PARTS = {
   /** The local search on integers, and its changes of two at once. */
   neighbours: true,
   pairs: true,
+  /** A model moves integers with many values too. */
+  relaxation: true,
   /** No point with integers is evaluated twice. */
   memory: true,
   /** Restarts that keep some coordinates of the best point. */

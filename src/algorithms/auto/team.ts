@@ -64,17 +64,21 @@ export class Team {
   }
 }
 
-/** Leaves all the rest to the team, from the best point on. For a box without constraints, integers or noise. */
-export function* teamAlone(memory: Memory): Search {
+/** Leaves all the rest to the team, from the best point on. It sees the driver's scores, so this is not for equalities. */
+export function* teamAlone(memory: Memory, blocked: boolean): Search {
   const { context, observations } = memory;
   const D = context.dimension;
   context.start = memory.best?.x;
-  const search = hyperde3.search(context, resolveParams(hyperde3, {}, D)) as Search;
+  const asked = blocked ? { ...POPULATIONS_ONLY, explorer: t('bexplorer', 0) } : {};
+  const search = hyperde3.search(context, resolveParams(hyperde3, asked, D)) as Search;
   for (let step = search.next(); !step.done; ) {
     const values = yield step.value;
-    observations?.take();
+    const seen = observations?.take();
     const k = indexOfSmallest(values, values.length);
-    if (values[k] < (memory.best as Point).value) memory.best = { x: step.value.slice(k * D, (k + 1) * D), value: values[k], constraints: [] };
+    if (values[k] < (memory.best as Point).value) {
+      const constraints = [...(seen?.[k].inequalities ?? [])];
+      memory.best = { x: step.value.slice(k * D, (k + 1) * D), value: values[k], constraints };
+    }
     step = search.next(values);
   }
 }

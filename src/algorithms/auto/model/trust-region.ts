@@ -44,6 +44,8 @@ export class TrustRegion {
   value: number;
   /** The evaluations of each point. */
   repeats = 1;
+  /** What its last iterations gained, if `run` ended before they had stalled. */
+  gaining = 0;
   readonly noise: Noise;
   private spreads!: Spreads;
   private readonly points: Mean[];
@@ -56,6 +58,8 @@ export class TrustRegion {
   private margins: number[];
   private failed = false;
   private weakTurns = 0;
+  /** A moving average. */
+  private blindShare = 0;
 
   /** `noise` is the standard deviation of the values at one point. */
   constructor(
@@ -75,6 +79,11 @@ export class TrustRegion {
     [this.multipliers, this.weights, this.margins] = [0, 0, 0].map(() => start.constraints.map(() => 0));
   }
 
+  /** Whether it keeps meeting an edge that no model shows: calls that fail, or a constraint that only says yes or no. */
+  get blocked(): boolean {
+    return this.blindShare > t('blocked', 0.3);
+  }
+
   get capacity(): number {
     return capacityOf(this.directions.length, this.noise.present);
   }
@@ -86,6 +95,28 @@ export class TrustRegion {
 
   merit(point: Point): number {
     return point.value + penalty(point, this.weights);
+  }
+
+  /** Until it gains little, also against its lag behind the value `rival`; or for `most` iterations per variable. */
+  *run(rival: number, most: number, onStep?: () => void): Steps {
+    const n = this.directions.length;
+    this.gaining = 0;
+    if (!this.spreads && !(yield* this.open())) return;
+    const history: Point[] = [];
+    for (let k = 0; yield* this.iterate(); k++) {
+      onStep?.();
+      if (this.blocked) return;
+      const now = { ...this.centre, value: this.value };
+      const { present, quantum } = this.noise;
+      if (history.push(now) <= (t('window', 4) * n + t('window0', 10)) * (present ? t('nwindow', 2) : 1)) continue;
+      const merit = this.merit(now);
+      const gain = this.merit(history.shift() as Point) - merit;
+      const least = Math.max(t('gain', 1e-7) * Math.abs(now.value), t('lagGain', 0.05) * (merit - rival), present ? t('noiseGain', 0.2) * this.deviation : 0, t('infGain', 0.02) * (merit - now.value));
+      if (!(gain > least)) return;
+      if (k < most * n * (quantum ? 8 : 1)) continue;
+      this.gaining = gain;
+      return;
+    }
   }
 
   /** Two points on each axis. False if they show nothing to follow. */
@@ -131,6 +162,8 @@ export class TrustRegion {
     const point = yield* this.evaluate(x, Math.max(this.repeats, twice ? 2 : 1), !exploring);
     const gain = before - this.merit(point);
     const usable = this.isUsable(point);
+    const blind = !usable || point.constraints.some((value, c) => value > 0 && this.points.some((other) => other.constraints[c] === value && other.x.some((v, j) => v !== point.x[j])));
+    this.blindShare += (Number(blind) - this.blindShare) / (t('blindMemory', 2) * eigen.values.length + t('blindMemory0', 10));
     let factor = 1;
     if (!usable) factor = t('shrinkBad', 0.6);
     else if (probing) factor = promised - gain > t('probeSig', 6) * deviation ? t('probeShrink', 0.7) : 1;
