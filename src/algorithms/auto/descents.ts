@@ -2,6 +2,10 @@
 import { descend, type Space } from '../../constraints/descent.js';
 import { isFeasible, type Point, type Steps } from '../../constraints/point.js';
 import { pow } from '../../core/math.js';
+import { rowsOf } from '../../constraints/sampler.js';
+import { Episode } from '../hyperde2/episode.js';
+import { WIDE } from '../hyperde3/agents.js';
+import { descend as descendInBox } from '../hyperde3/descent.js';
 import type { Belief } from './belief.js';
 import type { Memory } from './memory.js';
 import { GaussianProcess } from './model/process.js';
@@ -54,14 +58,19 @@ export class Descents {
     const { context, space } = memory;
     if (start.value === Infinity || space.free.length === 0) return start;
     const turn = ++this.turns;
-    const alternate = memory.discrete.length > 0 ? t('ilocal', 1) : t('local', 2);
-    const due = this.rounded || !parts.differences || (alternate === 2 ? turn % 2 === 1 : alternate === 3 ? turn % 2 === 0 : alternate === 0);
-    // Fine differences are exact, and coarse ones see past kinks.
-    if (!(due && this.affordable)) return yield* this.byDifferences(start, turn === 1 ? 1e-7 : 1e-8 * pow(1e5, context.random.uniform()));
-    const region = this.regionAt(start, space, 0);
-    const end = yield* this.tracked(start, this.onModel(region, rival, t('handover', 25)));
+    const n = space.free.length;
+    const few = n <= t('few', 7) || context.budget <= t('tight', 35) * n;
+    const modelFirst = this.rounded || !parts.differences || (memory.discrete.length === 0 && few === (turn % 2 === 1));
+    let point = start;
+    if (!(modelFirst && this.affordable)) {
+      // Fine differences are exact, and coarse ones see past kinks.
+      point = yield* this.byDifferences(start, turn === 1 ? 1e-7 : 1e-8 * pow(1e5, context.random.uniform()), true);
+      if (point !== memory.best || !this.affordable || (turn > 1 && !t('chain', 0))) return point;
+    }
+    const region = this.regionAt(point, space, 0);
+    const end = yield* this.tracked(point, this.onModel(region, rival, t('handover', 25)));
     this.blocked ||= region.blocked && isFeasible(start) && end === memory.best;
-    if (region.blocked || region.noise.present || !(region.gaining || (t('polish', 1) && end === memory.best))) return end;
+    if (region.blocked || region.noise.present || !(region.gaining || (t('polish', 1) && end === memory.best && end !== point))) return end;
     const polished = yield* this.byDifferences(end, 1e-7);
     if (!region.gaining || region.merit(end) - region.merit(polished) >= t('resumeGain', 1) * region.gaining) return polished;
     return yield* this.tracked(polished, this.onModel(region, rival, 200));
@@ -86,8 +95,22 @@ export class Descents {
     return new TrustRegion({ space, process: this.process as GaussianProcess, random: memory.context.random, parts }, start, noise);
   }
 
-  private *byDifferences(start: Point, spacing: number): Steps<Point> {
-    return this.parts.differences ? yield* this.tracked(start, descend(this.memory.space, start, spacing)) : start;
+  private *byDifferences(start: Point, spacing: number, fresh = false): Steps<Point> {
+    const { memory, parts } = this;
+    if (!parts.differences) return start;
+    const plain = t('bfgs', 1) && start.constraints.length === 0 && memory.discrete.length === 0;
+    return yield* this.tracked(start, plain ? this.quasiNewton(start, fresh ? t('wide', WIDE) : t('narrow', 1e-4)) : descend(memory.space, start, spacing));
+  }
+
+  private *quasiNewton(start: Point, radius: number): Steps {
+    const { context, best } = this.memory;
+    const mark = context.workspace.scratch;
+    const episode = new Episode(context, best?.value ?? Infinity, 0);
+    episode.best.set(start.x, 0, start.value);
+    const search = descendInBox(context, episode, radius);
+    for (let step = search.next(); !step.done; )
+      step = search.next(Float64Array.from(yield rowsOf(step.value, context.dimension), ({ value }) => value));
+    context.workspace.rewind(mark);
   }
 
   private *onModel(region: TrustRegion, rival: Point | undefined, most: number, onStep?: () => void): Steps {

@@ -21,7 +21,7 @@ function targets(sampler: Sampler, x: Float64Array, j: number): number[] {
     let step = 1e-3 * Math.min(1, range);
     while (step < range && at(x[j] + side * step) === x[j]) step *= 2;
     found.add(at(x[j] + side * step));
-    if (range <= t('few', FEW)) for (let k = 1; k < range; k++) found.add(at(x[j] + side * k));
+    if (range <= FEW) for (let k = 1; k < range; k++) found.add(at(x[j] + side * k));
     else found.add(at(x[j] + side * range * 0.3 * sampler.context.random.uniform() ** 3));
   }
   found.delete(x[j]);
