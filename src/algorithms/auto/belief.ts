@@ -24,32 +24,21 @@ export class Belief {
     public noise: number,
   ) {}
 
-  follow(region: TrustRegion): void {
-    this.running = region;
-  }
-
   /** After a step of the descent that it follows. The model's word counts only while no point has been evaluated again. */
-  update(): void {
-    const { running, draws } = this;
-    if (!running || draws || !isFeasible(running.centre)) return;
+  follow(running: TrustRegion): void {
+    this.running = running;
+    if (this.draws || !isFeasible(running.centre)) return;
     const { centre, value } = running;
     const { measured } = running.noise;
     this.region = running;
     this.tell({ ...centre, value }, centre.count > 1 ? measured / Math.sqrt(centre.count) : Number.NaN, centre.count);
   }
 
-  /** The descent that it follows has ended. */
-  *settle(): Steps<Point> {
-    const region = this.running as TrustRegion;
-    this.running = undefined;
-    const found = yield* this.race(region.centre);
-    if (found.x === this.point?.x) this.region = region;
-    return found;
-  }
-
   /** Returns the challenger with its mean value. */
-  *race(challenger: Point): Steps<Point> {
+  *race(challenger: Point, region?: TrustRegion): Steps<Point> {
     const { draws: holder } = this;
+    const moved = this.running === region;
+    this.running = undefined;
     if (!isFeasible(challenger)) return challenger;
     if (holder && challenger.x === holder.point.x) return this.point as Point;
     const draws = new Draws(challenger);
@@ -63,7 +52,7 @@ export class Belief {
     }
     if (draws.count > 0 && !(holder && holder.mean <= draws.mean)) {
       this.draws = draws;
-      this.region = undefined;
+      this.region = moved ? region : undefined;
     }
     if (this.draws) this.tellDraws(this.draws);
     return { ...challenger, value: draws.count > 0 ? draws.mean : Infinity };
@@ -72,14 +61,14 @@ export class Belief {
   /** Goes on with the descent that found the best point. Its means take ever more evaluations, up to what the budget has room for. */
   *refine(repeats: boolean): Steps {
     const { context } = this;
-    if (this.running && this.draws) yield* this.settle();
+    if (this.running && this.draws) yield* this.race(this.running.centre, this.running);
     const { region } = this;
     if (!region) return;
-    [this.running, this.draws] = [region, undefined];
+    this.draws = undefined;
     for (let k = 1; yield* region.iterate(); k++) {
       const room = (context.budget - context.evaluations) / (t('final', 2) * region.capacity);
       if (repeats) region.repeats = Math.max(region.repeats, Math.floor(Math.min(1 + k / t('ramp', 10), room)));
-      this.update();
+      this.follow(region);
     }
   }
 

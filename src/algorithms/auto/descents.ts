@@ -59,7 +59,7 @@ export class Descents {
     if (start.value === Infinity || space.free.length === 0) return start;
     const turn = ++this.turns;
     const n = space.free.length;
-    const few = n <= t('few', 7) || context.budget <= t('tight', 35) * n;
+    const few = (n <= t('few', 7) && start.constraints.length === 0) || context.budget <= t('tight', 35) * n;
     const modelFirst = this.rounded || !parts.differences || (memory.discrete.length === 0 && few === (turn % 2 === 1));
     let point = start;
     if (!(modelFirst && this.affordable)) {
@@ -70,7 +70,7 @@ export class Descents {
     const region = this.regionAt(point, space, 0);
     const end = yield* this.tracked(point, this.onModel(region, rival, t('handover', 25)));
     this.blocked ||= region.blocked && isFeasible(start) && end === memory.best;
-    if (region.blocked || region.noise.present || !(region.gaining || (t('polish', 1) && end === memory.best && end !== point))) return end;
+    if (region.blocked || region.noise.present || !(region.gaining || (t('polish', 1) && end === memory.best && (end !== point || point === start)))) return end;
     const polished = yield* this.byDifferences(end, 1e-7);
     if (!region.gaining || region.merit(end) - region.merit(polished) >= t('resumeGain', 1) * region.gaining) return polished;
     return yield* this.tracked(polished, this.onModel(region, rival, 200));
@@ -80,9 +80,9 @@ export class Descents {
   *underNoise(start: Point, belief: Belief): Steps<Point> {
     if (!this.process || start.value === Infinity) return yield* belief.race(start);
     const region = this.regionAt(start, this.relaxed, belief.noise);
-    belief.follow(region);
-    yield* this.onModel(region, belief.point, 100, () => belief.update());
-    return yield* belief.settle();
+    if (this.parts.repeats) region.repeats = 1 + Math.floor(this.memory.context.evaluations / (t('repeatEvery', 200) * this.relaxed.free.length));
+    yield* this.onModel(region, belief.point, 100, () => belief.follow(region));
+    return yield* belief.race(region.centre, region);
   }
 
   private get affordable(): boolean {

@@ -21,7 +21,7 @@ export class Noise {
 
   /** A model's estimate of the noise, within what was observed. */
   limited(estimate: number): number {
-    return this.measured > 0 ? clamp(estimate, 0, t('capNoise', 2) * this.measured) : t('qNoise', ROUNDING) * this.quantum;
+    return this.measured > 0 ? clamp(estimate, 0, t('capNoise', 1.5) * this.measured) : t('qNoise', ROUNDING) * this.quantum;
   }
 
   /** Older measurements fade, since noise may change with the value. */

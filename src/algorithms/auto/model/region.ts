@@ -31,6 +31,12 @@ export class Region {
     return Math.max(...this.axes.map(norm));
   }
 
+  /** A variable that must be positive often divides, so one step takes it only part of the way to 0. */
+  lowest(centre: Float64Array, j: number): number {
+    const low = this.space.lower[j];
+    return low > 0 ? Math.max(low, t('toZero', 0.4) * centre[j]) : low;
+  }
+
   /** Bound repair: clipping. */
   pointAt(centre: Float64Array, step: Float64Array): Float64Array {
     const { free, lower, upper } = this.space;
@@ -38,7 +44,7 @@ export class Region {
     for (let k = 0; k < step.length; k++) addScaled(move, step[k], this.axes[k]);
     const x = centre.slice();
     for (const [k, j] of free.entries())
-      x[j] = clamp(x[j] + (move[k] || 0) * (upper[j] - lower[j]), lower[j], upper[j]);
+      x[j] = clamp(x[j] + (move[k] || 0) * (upper[j] - lower[j]), this.lowest(centre, j), upper[j]);
     return x;
   }
 
@@ -67,7 +73,7 @@ export class Region {
     for (const [k, j] of free.entries()) {
       const normal = this.move;
       for (let a = 0; a < normal.length; a++) normal[a] = this.axes[a][k];
-      for (const [side, bound] of [[1, upper[j]], [-1, lower[j]]]) {
+      for (const [side, bound] of [[1, upper[j]], [-1, this.lowest(centre, j)]]) {
         const offset = (side * (centre[j] - bound)) / (upper[j] - lower[j]);
         if (offset + 1.1 * norm(normal) < 0) continue;
         normals.push(scaled(side, normal));
@@ -90,7 +96,7 @@ export class Region {
     }
     // Along a flat direction an axis would grow without end.
     for (const [k, axis] of this.axes.entries()) {
-      const excess = norm(axis) / t('longest', 0.25);
+      const excess = norm(axis) / t('longest', 0.2);
       if (!(excess > 1)) continue;
       for (let a = 0; a < axis.length; a++) {
         axis[a] /= excess;

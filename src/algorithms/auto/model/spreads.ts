@@ -9,7 +9,7 @@ export type Evidence = Record<'quadratic' | 'cubic' | 'noise' | 'relative', numb
 /** The least noise, as a share of the trend: it keeps the covariance well conditioned. */
 const LEAST_NOISE = 1e-7;
 
-const factorOf = (evidence: number): number => clamp(Math.sqrt(evidence), 1 / t('most', 2.2), t('most', 2.2)) || 1;
+const factorOf = (evidence: number): number => clamp(Math.sqrt(evidence), 1 / t('most', 2), t('most', 2)) || 1;
 
 export class Spreads {
   /** Of all that varies within the region. */
@@ -23,10 +23,10 @@ export class Spreads {
   /** `typical` is a difference of values along one axis. */
   constructor(typical: number, dimension: number, { measured }: Noise) {
     this.trend = typical * Math.sqrt(dimension);
-    this.quadratic = t('q0', 0.15) * typical;
+    this.quadratic = t('q0', 0.2) * typical;
     this.cubic = t('c0', 0.1) * typical;
     this.noise = Math.max(measured, LEAST_NOISE * typical);
-    this.relative = measured > 0 ? t('rel0', 0.005) : 0;
+    this.relative = measured > 0 ? t('rel0', 0.01) : 0;
   }
 
   /** `slope` and `curvature` are the model's. The floors let a part that was not needed come back soon. */
@@ -35,8 +35,8 @@ export class Spreads {
     const cubic = this.cubic * factorOf(evidence.cubic);
     const noise = known.limited(this.noise * factorOf(evidence.noise));
     this.trend = clamp(slope + curvature + quadratic + cubic + noise, 0.1 * this.trend, 10 * this.trend);
-    this.quadratic = Math.max(quadratic, t('qLow', 1) * curvature, 1e-6 * this.trend);
-    this.cubic = Math.max(cubic, t('cLow', 1e-3) * this.quadratic);
+    this.quadratic = Math.max(quadratic, t('qLow', 0.7) * curvature, 1e-6 * this.trend);
+    this.cubic = Math.max(cubic, t('cLow', 0.002) * this.quadratic);
     this.noise = Math.max(noise, LEAST_NOISE * this.trend);
     if (this.relative > 0) this.relative = clamp(this.relative * factorOf(evidence.relative), t('relLow', 3e-5), 0.5);
   }

@@ -19,7 +19,7 @@ import { type Mean, Surrogate } from './surrogate.js';
 /** The points that a model keeps: about as many as a quadratic has coefficients, and more under noise. */
 export function capacityOf(n: number, noisy: boolean): number {
   const coefficients = ((n + 1) * (n + 2)) / 2;
-  const wanted = noisy ? Math.min(t('ncap', 80), t('nfull', 1.5) * coefficients + t('nextra', 15)) : Math.min(t('cap', 60), t('full', 1.15) * coefficients + t('extra', 1.5));
+  const wanted = noisy ? Math.min(t('ncap', 80), t('nfull', 1.5) * coefficients + t('nextra', 12)) : Math.min(t('cap', 60), t('full', 1.1) * coefficients + t('extra', 2));
   return Math.max(2 * n + 3, Math.round(wanted));
 }
 
@@ -57,6 +57,7 @@ export class TrustRegion {
   private weights: number[];
   private margins: number[];
   private failed = false;
+  private rise = 0;
   private weakTurns = 0;
   /** A moving average. */
   private blindShare = 0;
@@ -103,16 +104,21 @@ export class TrustRegion {
     this.gaining = 0;
     if (!this.spreads && !(yield* this.open())) return;
     const history: Point[] = [];
+    const sizes: number[] = [];
     for (let k = 0; yield* this.iterate(); k++) {
       onStep?.();
       if (this.blocked) return;
       const now = { ...this.centre, value: this.value };
       const { present, quantum } = this.noise;
+      sizes.push(this.region.longest);
       if (history.push(now) <= (t('window', 4) * n + t('window0', 10)) * (present ? t('nwindow', 2) : 1)) continue;
       const merit = this.merit(now);
       const gain = this.merit(history.shift() as Point) - merit;
+      const size = sizes.shift() as number;
       const least = Math.max(t('gain', 1e-7) * Math.abs(now.value), t('lagGain', 0.05) * (merit - rival), present ? t('noiseGain', 0.2) * this.deviation : 0, t('infGain', 0.02) * (merit - now.value));
-      if (!(gain > least)) return;
+      // From a good start it gains nothing until the region is small enough.
+      const closing = t('closingIn', 1) && merit <= rival && this.rise > Math.max(least, 100 * this.deviation) && this.region.longest < 0.5 * size;
+      if (!(gain > least || closing)) return;
       if (k < most * n * (quantum ? 8 : 1)) continue;
       this.gaining = gain;
       return;
@@ -126,7 +132,7 @@ export class TrustRegion {
     const { centre, points } = this;
     const rows = free.flatMap((j) => {
       const h = t('radius', 0.2) * (upper[j] - lower[j]) * (random.uniform() < 0.5 ? 1 : -1);
-      const inside = [1, -1, 2, -2].map((k) => centre.x[j] + k * h).filter((x) => x >= lower[j] && x <= upper[j]);
+      const inside = [1, -1, 2, -2].map((k) => centre.x[j] + k * h).filter((x) => x >= this.region.lowest(centre.x, j) && x <= upper[j]);
       return inside.slice(0, 2).map((x) => centre.x.slice().fill(x, j, j + 1));
     });
     for (const point of yield rows) if (this.isUsable(point)) points.push({ ...point, count: 1 });
@@ -148,10 +154,11 @@ export class TrustRegion {
     this.spreads.learn(process.evidence(), norm(process.gradient(surrogate.lagrangian)), curvature, noise);
     const { step, expected, shift } = this.advise(surrogate);
     const { deviation } = this;
+    this.rise = curvature;
     const before = this.merit({ ...centre, value: this.value });
     const promised = before - this.merit(expected);
-    const weak = !(promised > t('weak', 0.45) * deviation);
-    const drowned = Math.max(promised, 0) + curvature < t('snr', 5.5) * deviation;
+    const weak = !(promised > t('weak', 0.5) * deviation);
+    const drowned = Math.max(promised, 0) + curvature < t('snr', 8) * deviation;
     // Without points near the centre, a model would smooth a curved valley away. Those that come twice measure the noise.
     const probing = weak && noise.measured > 0 && ++this.weakTurns % t('every', 3) === 0;
     const twice = probing && this.weakTurns % (t('twice', 2) * t('every', 3)) === 0;
@@ -164,22 +171,23 @@ export class TrustRegion {
     const usable = this.isUsable(point);
     const blind = !usable || point.constraints.some((value, c) => value > 0 && this.points.some((other) => other.constraints[c] === value && other.x.some((v, j) => v !== point.x[j])));
     this.blindShare += (Number(blind) - this.blindShare) / (t('blindMemory', 2) * eigen.values.length + t('blindMemory0', 10));
+    if (t('trace', 0)) console.log([this.value - t('off', 0), penalty(centre, []), -gain, promised, norm(step), penalty(point, []), curvature, deviation, region.shortest, region.longest, this.weights[0] ?? 0].map((v) => v.toExponential(1).padStart(8)).join(' '), +exploring, +weak, +drowned);
     let factor = 1;
     if (!usable) factor = t('shrinkBad', 0.6);
     else if (probing) factor = promised - gain > t('probeSig', 6) * deviation ? t('probeShrink', 0.7) : 1;
-    else if (exploring) factor = drowned ? t('regrow', 1.4) : weak ? t('weakShrink', 0.7) : 1;
-    else if (gain > t('good', 0.63) * promised) factor = Math.max(t('grow', 2) * norm(step), t('follow', 0.55));
-    else if (gain > t('fair', 0.1) * promised) factor = clamp(norm(step), t('mid', 0.77), 1);
-    else if (drowned && promised - gain < t('dsig', 5) * deviation) factor = t('regrow', 1.4);
-    else factor = t('shrink', 0.75);
+    else if (exploring) factor = drowned ? t('regrow', 1.5) : weak ? t('weakShrink', 0.6) : 1;
+    else if (gain > t('good', 0.5) * promised) factor = Math.max(t('grow', 2) * norm(step), t('follow', 0.6));
+    else if (gain > t('fair', 0.1) * promised) factor = clamp(norm(step), t('mid', 0.75), 1);
+    else if (drowned && promised - gain < t('dsig', 4) * deviation) factor = t('regrow', 1.5);
+    else factor = t('shrink', 0.8);
     if (!probing) this.failed = !exploring && !(gain > t('fair', 0.1) * promised);
     if (usable) {
-      if (!exploring) this.margins = point.constraints.map((value, c) => t('margin', 0.1) * Math.abs(value - expected.constraints[c]));
+      if (!exploring) this.margins = point.constraints.map((value, c) => t('margin', 0.5) * Math.abs(value - expected.constraints[c]));
       this.points.push(point);
       if (this.tools.parts.rounding) noise.seeValues(point, centre, this.points);
       if (!noise.present && gain > 0) [this.centre, this.value] = [point, point.value];
     }
-    this.reshape(factor, Math.max(t('shiftW', 2.3) * shift, t('floor', 0.02) * curvature, t('noiseW', 1.2) * deviation));
+    this.reshape(factor, Math.max(t('shiftW', 4) * shift, t('floor', 0.01) * curvature, t('noiseW', 1) * deviation));
     return region.longest > 1e-12;
   }
 
@@ -198,7 +206,7 @@ export class TrustRegion {
     const smoothed = (i: number): number => this.merit(points[i]) - process.residual(i);
     let best = points.indexOf(this.centre);
     for (const [i, step] of surrogate.steps.entries())
-      if (smoothed(i) < smoothed(best) && norm(step) < t('near', 1.6) && process.residual(i) < t('resid', 4) * spreads.noise) best = i;
+      if (smoothed(i) < smoothed(best) && norm(step) < t('near', 2) && process.residual(i) < t('resid', 3) * spreads.noise) best = i;
     if (points[best] !== this.centre) {
       this.centre = points[best];
       surrogate = around(this.centre);
@@ -249,7 +257,7 @@ export class TrustRegion {
   private makeRoom({ steps }: Surrogate): void {
     const { points, centre } = this;
     if (points.length < this.capacity) return;
-    const near = this.noise.present ? t('nfarR', 3) : 0;
+    const near = this.noise.present ? t('nfarR', 4) : 0;
     const distances = steps.map((step, i) => (points[i] === centre ? -1 : Math.max(dot(step, step), near)));
     points.splice(distances.indexOf(Math.max(...distances)), 1);
   }
@@ -265,10 +273,10 @@ export class TrustRegion {
   private reshape(growth: number, floor: number): void {
     const { region, eigen, noise } = this;
     const n = eigen.values.length;
-    const factor = growth > 1 && growth * region.shortest > t('longest', 0.25) ? 1 : growth;
+    const factor = growth > 1 && growth * region.shortest > t('longest', 0.2) ? 1 : growth;
     const logs = eigen.values.map((value) => log(Math.abs(value) + floor));
     const mean = logs.reduce((sum, value) => sum + value, 0) / n;
-    const rate = (Number(this.tools.parts.shape) * (noise.present ? t('neta', 0.5) : t('eta', 1.3))) / pow(n, t('etaN', 0.5));
+    const rate = (Number(this.tools.parts.shape) * (noise.present ? t('neta', 0.5) : t('eta', 1))) / pow(n, t('etaN', 0.5));
     region.reshape(this.directions, logs.map((value) => factor * (exp(0.5 * rate * (mean - value)) || 1)));
     this.spreads.resize(factor);
   }
