@@ -48,7 +48,7 @@ function* search(context: RunContext, parts: Parts): Search {
   const belief = new Belief(context, Math.abs(again.value - lucky.value));
   if (isFeasible(again)) belief.tell(again, Number.NaN, 1);
   const closing = budget - clamp(Math.floor(t('closing', 0.03) * budget), 3, 100);
-  const end = descents.hasModel ? t('explore', 0.6) * budget : closing;
+  const end = descents.hasModel ? t('explore', 0.7) * budget : closing;
   yield* until(context, end, explore(memory, descents, context.evaluations > opened + 1 ? [again] : starts, end, parts, belief));
   yield* until(context, closing, memory.play(belief.refine(parts.repeats)));
   yield* memory.play(belief.close(belief.point ?? (memory.best as Point)));

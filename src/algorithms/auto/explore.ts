@@ -49,7 +49,7 @@ export function* explore(memory: Memory, descents: Descents, starts: Point[], en
   if (plain && (!model || (!descents.rounded && end >= t('alone', 200) * D))) return yield* teamAlone(memory, descents.blocked);
 
   const opened = context.evaluations;
-  const share = !parts.team ? 0 : belief && !model ? t('nshare', 0.8) : end < t('globalFrom', plain ? 200 : 150) * D ? 0 : discrete.length > 0 ? t('ishare', 0.35) : constrained ? t('cshare', 0.5) : t('share', 0.7);
+  const share = !parts.team ? 0 : belief && !model ? t('nshare', 0.8) : end < t('globalFrom', belief ? 500 : 200) * D ? 0 : discrete.length > 0 ? t('ishare', 0.35) : constrained ? t('cshare', 0.5) : t('share', 0.7);
   const team = new Team(memory, share * (end - opened), belief !== undefined);
   const pace = share + t('pace', 0.2) * (1 - share);
   const mark = context.workspace.scratch;
