@@ -32,7 +32,8 @@ export class Sampler {
     for (const [i, x] of rows.entries()) batch.set(x, i * dimension);
     const values = (yield batch) as Float64Array;
     const observations =
-      this.observations?.take() ?? rows.map((_, i) => ({ value: values[i], inequalities: [], equalities: [] }));
+      this.observations?.take() ??
+      rows.map((_, i) => ({ value: values[i], inequalities: [], equalities: [] }));
     if (observations.length !== rows.length)
       throw new Error(`A batch of ${rows.length} points gave ${observations.length} observations.`);
     const points = rows.map((x, i) => pointOf(x, observations[i], tolerance));
@@ -42,5 +43,8 @@ export class Sampler {
 }
 
 /** The first `count` points of a batch, as copies. */
-export const rowsOf = (batch: Float64Array, dimension: number, count = batch.length / dimension): Float64Array[] =>
-  Array.from({ length: count }, (_, i) => batch.slice(i * dimension, (i + 1) * dimension));
+export const rowsOf = (
+  batch: Float64Array,
+  dimension: number,
+  count = batch.length / dimension,
+): Float64Array[] => Array.from({ length: count }, (_, i) => batch.slice(i * dimension, (i + 1) * dimension));

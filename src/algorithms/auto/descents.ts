@@ -1,29 +1,34 @@
-// Which descent takes a point to a local optimum, and when it gives up.
-import { descend, type Space } from '../../constraints/descent.js';
+// Which descent takes a point to a local optimum: one on a model, one on finite differences, or one after the other.
+import type { Space } from '../../constraints/descent.js';
 import { isFeasible, type Point, type Steps } from '../../constraints/point.js';
 import { pow } from '../../core/math.js';
-import { rowsOf } from '../../constraints/sampler.js';
-import { Episode } from '../hyperde2/episode.js';
-import { WIDE } from '../hyperde3/agents.js';
-import { descend as descendInBox } from '../hyperde3/descent.js';
 import type { Belief } from './belief.js';
+import { byDifferences } from './differences.js';
 import type { Memory } from './memory.js';
 import { GaussianProcess } from './model/process.js';
+import { untilStall } from './model/stall.js';
 import { capacityOf, TrustRegion } from './model/trust-region.js';
 import type { Parts } from './parts.js';
-import { t } from './tune.js';
 
 /** With more variables, a model takes milliseconds for each evaluation. */
 const LARGEST_MODEL = 50;
 /** A model treats an integer with so many values like a continuous variable. */
 const MANY_VALUES = 10;
+/** The model goes first on so few variables without constraints, or with so few evaluations for each. */
+const MODEL_FIRST = { variables: 7, evaluations: 35 };
+/** Iterations per variable. Differences follow a long valley faster, so they get a try after the first of these. */
+const LENGTH = { handover: 25, whole: 100 };
+/** A run's evaluations on models, per variable, unless there is noise. They take a hundred times as long as others. */
+const ALLOWANCE = { exact: 100, rounded: 300 };
+/** Under noise, each point is evaluated once more whenever the run has made so many evaluations per variable. */
+const REPEAT_EVERY = 200;
 
+/** Each descent returns the best point that it met. */
 export class Descents {
-  /** Whether a descent has found the values to be rounded. */
+  /** What the descents have found out: that the values are rounded, or that an edge which no model shows is in the way. */
   rounded = false;
-  /** Whether the descent with the best point was blocked. */
   blocked = false;
-  /** The variables of a model: the continuous ones, and integers with many values. */
+  /** The continuous variables, and the integers with many values. */
   private readonly relaxed: Space;
   private readonly process: GaussianProcess | undefined;
   private turns = 0;
@@ -34,100 +39,105 @@ export class Descents {
     private readonly parts: Parts,
   ) {
     const { space, discrete, context } = memory;
-    const wide = discrete.filter((j) => parts.relaxation && space.upper[j] - space.lower[j] >= t('many', MANY_VALUES));
+    const wide = discrete.filter((j) => parts.relaxation && space.upper[j] - space.lower[j] >= MANY_VALUES);
     this.relaxed = { ...space, free: [...space.free, ...wide] };
     const n = this.relaxed.free.length;
-    if (parts.model && n > 0 && n <= LARGEST_MODEL) this.process = new GaussianProcess(context.workspace, n, capacityOf(n, true));
+    if (parts.model && n > 0 && n <= LARGEST_MODEL)
+      this.process = new GaussianProcess(context.workspace, n, capacityOf(n, true));
   }
 
   get hasModel(): boolean {
     return this.process !== undefined;
   }
 
-  /** Each of these returns the best point that it met. This one moves the integers with many values too. */
-  *ofAll(start: Point): Steps<Point> {
+  /** Moves the integers with many values too, if there are any. */
+  *ofRelaxed(start: Point): Steps<Point> {
     const { relaxed, memory } = this;
-    if (relaxed.free.length === memory.space.free.length || !this.affordable || start.value === Infinity) return start;
-    const region = this.regionAt(start, relaxed, 0);
-    return yield* this.tracked(start, this.onModel(region, memory.best, 100));
+    if (relaxed.free.length === memory.space.free.length || !this.affordable) return start;
+    const descent = this.modelAt(start, relaxed, 0);
+    return (yield* memory.track(start, this.onModel(descent, LENGTH.whole * relaxed.free.length)))[0];
   }
 
-  /** It gives up early if it is unlikely to beat `rival`. */
-  *ofContinuous(start: Point, rival = this.memory.best): Steps<Point> {
-    const { memory, parts } = this;
-    const { context, space } = memory;
-    if (start.value === Infinity || space.free.length === 0) return start;
+  *ofContinuous(start: Point): Steps<Point> {
+    const { memory } = this;
+    if (start.value === Infinity || memory.space.free.length === 0) return start;
     const turn = ++this.turns;
-    const n = space.free.length;
-    const few = (n <= t('few', 7) && start.constraints.length === 0) || context.budget <= t('tight', 35) * n;
-    const modelFirst = this.rounded || !parts.differences || (memory.discrete.length === 0 && few === (turn % 2 === 1));
-    let point = start;
-    if (!(modelFirst && this.affordable)) {
-      // Fine differences are exact, and coarse ones see past kinks.
-      point = yield* this.byDifferences(start, turn === 1 ? 1e-7 : 1e-8 * pow(1e5, context.random.uniform()), true);
-      if (point !== memory.best || !this.affordable || (turn > 1 && !t('chain', 0))) return point;
-    }
-    const region = this.regionAt(point, space, 0);
-    const end = yield* this.tracked(point, this.onModel(region, rival, t('handover', 25)));
-    this.blocked ||= region.blocked && isFeasible(start) && end === memory.best;
-    if (region.blocked || region.noise.present || !(region.gaining || (t('polish', 1) && end === memory.best && (end !== point || point === start)))) return end;
-    const polished = yield* this.byDifferences(end, 1e-7);
-    if (!region.gaining || region.merit(end) - region.merit(polished) >= t('resumeGain', 1) * region.gaining) return polished;
-    return yield* this.tracked(polished, this.onModel(region, rival, 200));
+    if (this.affordable && this.isModelsTurn(start, turn)) return yield* this.modelFirst(start, true);
+    // Fine differences are exact, and coarse ones see past kinks.
+    const end = yield* this.differences(
+      start,
+      turn === 1 ? undefined : 1e-8 * pow(1e5, memory.context.random.uniform()),
+      true,
+    );
+    // They may have stopped at rounded values, and only a model finds that out.
+    return turn === 1 && end === memory.best && this.affordable ? yield* this.modelFirst(end, false) : end;
   }
 
   /** Returns its end, with the mean of new evaluations there. */
   *underNoise(start: Point, belief: Belief): Steps<Point> {
-    if (!this.process || start.value === Infinity) return yield* belief.race(start);
-    const region = this.regionAt(start, this.relaxed, belief.noise);
-    if (this.parts.repeats) region.repeats = 1 + Math.floor(this.memory.context.evaluations / (t('repeatEvery', 200) * this.relaxed.free.length));
-    yield* this.onModel(region, belief.point, 100, () => belief.follow(region));
-    return yield* belief.race(region.centre, region);
+    if (!this.hasModel) return yield* belief.race(start);
+    const n = this.relaxed.free.length;
+    const descent = this.modelAt(start, this.relaxed, belief.noise);
+    if (this.parts.repeats)
+      descent.repeats += Math.floor(this.memory.context.evaluations / (REPEAT_EVERY * n));
+    if (!(yield* descent.open())) return yield* belief.race(start);
+    yield* untilStall(descent, belief.point?.value ?? Infinity, LENGTH.whole * n, () =>
+      belief.follow(descent),
+    );
+    return yield* belief.race(descent.best, descent);
   }
 
   private get affordable(): boolean {
-    const allowance = t(this.rounded ? 'modelMostR' : 'modelMost', this.rounded ? 300 : 100);
-    return this.hasModel && (!this.parts.differences || this.modelled < allowance * this.relaxed.free.length);
+    const allowance = (this.rounded ? ALLOWANCE.rounded : ALLOWANCE.exact) * this.relaxed.free.length;
+    return this.hasModel && (this.modelled < allowance || !this.parts.differences);
   }
 
-  private regionAt(start: Point, space: Space, noise: number): TrustRegion {
+  /** The two kinds take turns. Among integers there are many short descents, and differences start faster. */
+  private isModelsTurn({ constraints }: Point, turn: number): boolean {
+    const { space, context, discrete } = this.memory;
+    if (this.rounded || !this.parts.differences) return true;
+    const n = space.free.length;
+    const first =
+      (n <= MODEL_FIRST.variables && constraints.length === 0) ||
+      context.budget <= MODEL_FIRST.evaluations * n;
+    return discrete.length === 0 && first === (turn % 2 === 1);
+  }
+
+  /** `fresh` is set unless differences have stalled at `start`. */
+  private *modelFirst(start: Point, fresh: boolean): Steps<Point> {
+    const { memory } = this;
+    const n = memory.space.free.length;
+    const descent = this.modelAt(start, memory.space, 0);
+    const [end, gaining] = yield* memory.track(start, this.onModel(descent, LENGTH.handover * n));
+    const leads = end === memory.best;
+    this.blocked ||= descent.blocked && leads && isFeasible(start);
+    if (descent.blocked || !(gaining > 0 || (leads && (fresh || end !== start)))) return end;
+    const polished = yield* this.differences(end, undefined, false);
+    if (gaining === 0 || descent.merit.of(end) - descent.merit.of(polished) >= gaining) return polished;
+    // Differences gained less than the model did, as at a kink.
+    return (yield* memory.track(polished, this.onModel(descent, LENGTH.whole * n, true)))[0];
+  }
+
+  private modelAt(start: Point, space: Space, noise: number): TrustRegion {
     const { parts, memory } = this;
-    return new TrustRegion({ space, process: this.process as GaussianProcess, random: memory.context.random, parts }, start, noise);
+    const process = this.process as GaussianProcess;
+    return new TrustRegion({ space, process, random: memory.context.random, parts }, start, noise);
   }
 
-  private *byDifferences(start: Point, spacing: number, fresh = false): Steps<Point> {
-    const { memory, parts } = this;
-    if (!parts.differences) return start;
-    const plain = t('bfgs', 1) && start.constraints.length === 0 && memory.discrete.length === 0;
-    return yield* this.tracked(start, plain ? this.quasiNewton(start, fresh ? t('wide', WIDE) : t('narrow', 1e-4)) : descend(memory.space, start, spacing));
-  }
-
-  private *quasiNewton(start: Point, radius: number): Steps {
-    const { context, best } = this.memory;
-    const mark = context.workspace.scratch;
-    const episode = new Episode(context, best?.value ?? Infinity, 0);
-    episode.best.set(start.x, 0, start.value);
-    const search = descendInBox(context, episode, radius);
-    for (let step = search.next(); !step.done; )
-      step = search.next(Float64Array.from(yield rowsOf(step.value, context.dimension), ({ value }) => value));
-    context.workspace.rewind(mark);
-  }
-
-  private *onModel(region: TrustRegion, rival: Point | undefined, most: number, onStep?: () => void): Steps {
-    const { context } = this.memory;
+  private *onModel(descent: TrustRegion, most: number, opened = false): Steps<number> {
+    const { context, scores } = this.memory;
     const before = context.evaluations;
-    yield* region.run(rival && isFeasible(rival) ? rival.value : Infinity, most, onStep);
+    if (!opened && !(yield* descent.open())) return 0;
+    const gaining = yield* untilStall(descent, scores.record?.value ?? Infinity, most);
     this.modelled += context.evaluations - before;
-    this.rounded ||= region.noise.quantum > 0;
+    this.rounded ||= descent.noise.quantum > 0;
+    return gaining;
   }
 
-  private *tracked(start: Point, steps: Steps): Steps<Point> {
-    let best = start;
-    for (let step = steps.next(); !step.done; ) {
-      const points = yield step.value;
-      for (const point of points) best = this.memory.scores.better(best, point);
-      step = steps.next(points);
-    }
-    return best;
+  private *differences(start: Point, spacing: number | undefined, wide: boolean): Steps<Point> {
+    const { memory, parts } = this;
+    return parts.differences
+      ? (yield* memory.track(start, byDifferences(memory, start, wide, spacing)))[0]
+      : start;
   }
 }

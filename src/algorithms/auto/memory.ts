@@ -1,5 +1,5 @@
 // Evaluates points and remembers the best. With integers, it also remembers all, so that none is paid for twice.
-import type { Point } from '../../constraints/point.js';
+import type { Point, Steps } from '../../constraints/point.js';
 import { type Batches, Sampler } from '../../constraints/sampler.js';
 import type { RunContext } from '../../core/context.js';
 
@@ -36,6 +36,18 @@ export class Memory extends Sampler {
   /** Under noise, a point that was evaluated is not known. */
   forget(): void {
     this.known = undefined;
+  }
+
+  /** Runs `steps`. Returns the best of `start` and of their points, and their own result. */
+  *track<Result>(start: Point, steps: Steps<Result>): Steps<[Point, Result]> {
+    let best = start;
+    let step = steps.next();
+    while (!step.done) {
+      const points = yield step.value;
+      for (const point of points) best = this.scores.better(best, point);
+      step = steps.next(points);
+    }
+    return [best, step.value];
   }
 
   /** Even if they are known. */

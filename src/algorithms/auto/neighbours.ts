@@ -1,84 +1,116 @@
-// A local search on integers and choices: it changes one variable, or two, while that gains.
-import { type Point, type Steps } from '../../constraints/point.js';
-import type { Memory as Sampler } from './memory.js';
-import { t } from './tune.js';
+// A local search on integers and choices. It changes one variable while that gains, and else tries two at once.
+import type { Point, Steps } from '../../constraints/point.js';
+import { clamp } from '../../core/math.js';
+import type { Memory } from './memory.js';
 
-/** A variable with at most so many values may be a choice, whose order means nothing. All of them are tried. */
-const FEW = 8;
+/** A variable with at most so many values may be a choice, whose order means nothing. All its values are tried. */
+const FEW_VALUES = 8;
+/** Beyond so many single moves, their pairs are too many to rank. */
+const MOST_MOVES = 500;
+/** Relative to the score. */
+const LEAST_GAIN = 1e-9;
 
-interface Move { j: number; to: number; point: Point }
-
-function targets(sampler: Sampler, x: Float64Array, j: number): number[] {
-  const { lower, upper } = sampler.context;
-  const found = new Set<number>();
-  const y = x.slice();
-  const at = (value: number): number => {
-    y[j] = Math.max(lower[j], Math.min(upper[j], value));
-    return sampler.round(y)[j];
-  };
-  const range = upper[j] - lower[j];
-  for (const side of [-1, 1]) {
-    let step = 1e-3 * Math.min(1, range);
-    while (step < range && at(x[j] + side * step) === x[j]) step *= 2;
-    found.add(at(x[j] + side * step));
-    if (range <= FEW) for (let k = 1; k < range; k++) found.add(at(x[j] + side * k));
-    else found.add(at(x[j] + side * range * 0.3 * sampler.context.random.uniform() ** 3));
-  }
-  found.delete(x[j]);
-  return [...found];
+/** Sets coordinate j of the best point, which gave `point`. */
+interface Move {
+  j: number;
+  point: Point;
 }
 
-export function* walk(sampler: Sampler, start: Point, refine: ((point: Point, bar?: Point) => Steps<Point>) | undefined): Steps<Point> {
-  const { scores, discrete, context } = sampler;
-  const order = Int32Array.from(discrete);
-  const beats = (a: Point, b: Point): boolean => scores.of(a) < scores.of(b) - 1e-9 * Math.abs(scores.of(b));
-  let best = refine ? yield* refine(start) : start;
-  const moved = (...moves: Pick<Move, 'j' | 'to'>[]): Float64Array => {
-    const x = best.x.slice();
-    for (const { j, to } of moves) x[j] = to;
-    return x;
-  };
-  for (let before: Point | undefined; best !== before; ) {
-    before = best;
-    const moves: Move[] = [];
-    for (const j of context.random.sample(order, order.length)) {
-      const tos = targets(sampler, best.x, j);
-      for (const [k, point] of (yield tos.map((to) => moved({ j, to }))).entries()) {
-        moves.push({ j, to: tos[k], point });
-        if (beats(point, best)) best = point;
-      }
-    }
-    if (best !== before) {
-      if (refine) best = yield* refine(best);
-      continue;
-    }
-    if (t('pairs', 1) && moves.length <= 500) {
-      const pairs: [number, Move, Move][] = [];
-      const sum = { ...best, constraints: [...best.constraints] };
-      const usable = moves.filter(({ point }) => point.value < Infinity);
-      for (const [k, a] of usable.entries()) {
-        for (const b of usable.slice(0, k)) {
-          if (a.j === b.j) continue;
-          sum.value = a.point.value + b.point.value - best.value;
-          for (let c = 0; c < sum.constraints.length; c++) sum.constraints[c] = a.point.constraints[c] + b.point.constraints[c] - best.constraints[c];
-          if (beats(sum, best) || t('pairs', 1) > 1) pairs.push([scores.of(sum), a, b]);
-        }
-      }
-      for (const [, a, b] of pairs.sort((p, q) => p[0] - q[0]).slice(0, Math.ceil(t('pairN', 0.5) * moves.length))) {
-        const [point] = yield [moved(a, b)];
-        if (!beats(point, best)) continue;
-        best = refine ? yield* refine(point) : point;
-        break;
-      }
-    }
-    if (best !== before || !refine) continue;
-    const near = moves.filter(({ j, to }) => Math.abs(to - best.x[j]) <= t('reach', 9));
-    for (const { point } of near.sort((a, b) => scores.of(a.point) - scores.of(b.point) || a.point.value - b.point.value)) {
-      const refined = yield* refine(point, best);
-      if (!beats(refined, best)) continue;
-      best = refined;
-      break;
+/** Takes the continuous variables to their best values. */
+type Descend = (start: Point) => Steps<Point>;
+
+export class Neighbours {
+  constructor(
+    private readonly memory: Memory,
+    private readonly triesPairs: boolean,
+    private readonly descend?: Descend,
+  ) {}
+
+  /** Returns a point that no neighbour beats. */
+  *search(start: Point): Steps<Point> {
+    let best = yield* this.descended(start);
+    for (;;) {
+      const [found, moves] = yield* this.singles(best);
+      const better = found === best ? yield* this.pairs(best, moves) : found;
+      const next = better ? yield* this.descended(better) : yield* this.withDescents(best, moves);
+      if (!next) return best;
+      best = next;
     }
   }
-  return best;
+
+  private beats(a: Point, b: Point): boolean {
+    const { scores } = this.memory;
+    const bar = scores.of(b);
+    return scores.of(a) < (bar < Infinity ? bar - LEAST_GAIN * Math.abs(bar) : bar);
+  }
+
+  private *descended(point: Point): Steps<Point> {
+    return this.descend ? yield* this.descend(point) : point;
+  }
+
+  /** The points that differ from x in coordinate j: by the next value on each side, and by all others or a random jump. */
+  private along(x: Float64Array, j: number): Float64Array[] {
+    const { lower, upper, random } = this.memory.context;
+    const range = upper[j] - lower[j];
+    const moved = (step: number): Float64Array =>
+      this.memory.round(x.slice().fill(clamp(x[j] + step, lower[j], upper[j]), j, j + 1));
+    const rows: Float64Array[] = [];
+    for (const side of [-1, 1]) {
+      // On a log scale, the next value is less than 1 away.
+      let step = 1e-3 * Math.min(1, range);
+      while (step < range && moved(side * step)[j] === x[j]) step *= 2;
+      rows.push(moved(side * step));
+      if (range <= FEW_VALUES) for (let k = 1; k < range; k++) rows.push(moved(side * k));
+      else {
+        const u = random.uniform();
+        rows.push(moved(side * 0.3 * range * u * u * u));
+      }
+    }
+    return [...new Map(rows.map((row) => [row[j], row])).values()].filter((row) => row[j] !== x[j]);
+  }
+
+  /** One round over the variables, in which it takes each gain at once. */
+  private *singles(start: Point): Steps<[Point, Move[]]> {
+    const { discrete, context } = this.memory;
+    const moves: Move[] = [];
+    let best = start;
+    for (const j of context.random.sample(Int32Array.from(discrete), discrete.length)) {
+      for (const point of yield this.along(best.x, j)) {
+        if (point.value < Infinity) moves.push({ j, point });
+        if (this.beats(point, best)) best = point;
+      }
+    }
+    return [best, moves];
+  }
+
+  /** Tries the pairs of moves that would gain if their effects added up, as when one frees what the other uses. */
+  private *pairs(best: Point, moves: Move[]): Steps<Point | undefined> {
+    if (!this.triesPairs || moves.length > MOST_MOVES) return undefined;
+    const promising: [score: number, Move, Move][] = [];
+    const sum = { ...best, constraints: [...best.constraints] };
+    for (const [k, a] of moves.entries()) {
+      for (const b of moves.slice(0, k)) {
+        sum.value = a.point.value + b.point.value - best.value;
+        for (let c = 0; c < sum.constraints.length; c++)
+          sum.constraints[c] = a.point.constraints[c] + b.point.constraints[c] - best.constraints[c];
+        if (a.j !== b.j && this.beats(sum, best)) promising.push([this.memory.scores.of(sum), a, b]);
+      }
+    }
+    for (const [, a, b] of promising.sort((p, q) => p[0] - q[0]).slice(0, Math.ceil(moves.length / 2))) {
+      const [point] = yield [a.point.x.slice().fill(b.point.x[b.j], b.j, b.j + 1)];
+      if (this.beats(point, best)) return point;
+    }
+    return undefined;
+  }
+
+  /** A move may gain only once the continuous variables have followed it. */
+  private *withDescents(best: Point, moves: Move[]): Steps<Point | undefined> {
+    const { scores } = this.memory;
+    if (!this.descend) return undefined;
+    for (const point of moves.map((move) => move.point).sort((a, b) => scores.of(a) - scores.of(b))) {
+      const end = yield* this.descend(point);
+      if (this.beats(end, best)) return end;
+    }
+    return undefined;
+  }
 }

@@ -1,10 +1,9 @@
 import type { Point, Steps } from '../../constraints/point.js';
 import { clamp } from '../../core/math.js';
 import type { Memory } from './memory.js';
-import { t } from './tune.js';
 
 /** Uniform points: this share of the budget, within limits. */
-const SAMPLE = { share: 0.05, least: 3, most: 32 };
+const SAMPLE = { share: 0.1, least: 3, most: 32 };
 
 /** Returns the points to descend from, the best first: the user's, or else the best of a small sample. */
 export function* open(memory: Memory): Steps<Point[]> {
@@ -15,7 +14,7 @@ export function* open(memory: Memory): Steps<Point[]> {
   let sample = usable;
   // The weights of constraints come from the sample.
   if (usable.length === 0 || usable[0].constraints.length > 0) {
-    const size = clamp(Math.floor(t('sample', SAMPLE.share) * context.budget), SAMPLE.least, t('sampleMost', SAMPLE.most));
+    const size = clamp(Math.floor(SAMPLE.share * context.budget), SAMPLE.least, SAMPLE.most);
     do sample = [...usable, ...(yield draw(size))];
     while (sample.every(({ value }) => value === Infinity));
   }

@@ -1,28 +1,33 @@
-// The global search: hyperde3's team, one batch at a time.
+// The global search: hyperde3's team, or L-SHADE if there are integers.
 import type { Point, Steps } from '../../constraints/point.js';
 import { rowsOf } from '../../constraints/sampler.js';
-import type { Search } from '../../core/algorithm.js';
+import type { Algorithm, Search } from '../../core/algorithm.js';
 import type { RunContext } from '../../core/context.js';
 import { clamp } from '../../core/math.js';
-import { resolveParams } from '../../core/parameters.js';
+import { type Params, resolveParams } from '../../core/parameters.js';
 import { indexOfSmallest } from '../../core/population.js';
 import { hyperde3 } from '../hyperde3/hyperde3.js';
 import { lshade } from '../lshade.js';
 import type { Memory } from './memory.js';
-import { t } from './tune.js';
 
-/** These agents take differences of near points, which noise and integers spoil. */
+/** The other agents take differences of near points, which noise and a hidden edge spoil. */
 const POPULATIONS_ONLY = { descent: 0, polish: 0, groups: 0, sweep: 0 };
 /** A point that was known costs this share of an evaluation, so that a population which has converged comes to its end. */
 const KNOWN_COST = 0.1;
 
+/** The most members of L-SHADE. */
+export const largestPopulation = (D: number): number => Math.min(18 * D, Math.floor(1e6 / D));
+
+const start = (algorithm: Algorithm, context: RunContext, params: Params): Search =>
+  algorithm.search(context, resolveParams(algorithm, params, context.dimension)) as Search;
+
+/** Goes one batch at a time, so that local searches can take turns with it. It sees penalties, as beside equalities. */
 export class Team {
-  /** Its best point since `takeLead`, if that is news. */
-  private lead: Point | undefined;
-  private best: Point | undefined;
-  private values = new Float64Array(0);
   private readonly own: RunContext;
   private readonly search: Search;
+  private values = new Float64Array(0);
+  private best: Point | undefined;
+  private lead: Point | undefined;
 
   constructor(
     private readonly memory: Memory,
@@ -30,11 +35,14 @@ export class Team {
     private readonly noisy: boolean,
   ) {
     const { context, discrete } = memory;
-    const D = context.dimension;
-    this.own = Object.assign(Object.create(context), { evaluations: 0, budget, start: t('seed', 0) ? memory.best?.x : undefined });
-    const algorithm = (discrete.length > 0 ? t('iglobal', 1) : t('global', 0)) ? lshade : hyperde3;
-    const asked = algorithm === lshade ? { population: Math.round(clamp(t('pop', 1) * Math.sqrt(budget), 8, Math.min(18 * D, 1e6 / D))) } : noisy || t('noDescent', 0) ? POPULATIONS_ONLY : {};
-    this.search = algorithm.search(this.own, resolveParams(algorithm, asked, D)) as Search;
+    const population = Math.round(
+      clamp(Math.sqrt(Math.max(budget, 0)), 8, largestPopulation(context.dimension)),
+    );
+    this.own = Object.assign(Object.create(context), { evaluations: 0, budget });
+    this.search =
+      discrete.length > 0
+        ? start(lshade, this.own, { population })
+        : start(hyperde3, this.own, noisy ? POPULATIONS_ONLY : {});
   }
 
   get spent(): number {
@@ -45,6 +53,7 @@ export class Team {
     return this.spent >= this.own.budget;
   }
 
+  /** Its best point since the last call, if that is news. */
   takeLead(): Point | undefined {
     const { lead } = this;
     this.lead = undefined;
@@ -64,13 +73,15 @@ export class Team {
   }
 }
 
-/** Leaves all the rest to the team, from the best point on. It sees the driver's scores, so this is not for equalities. */
+/**
+ * Leaves all the rest to hyperde3, from the best point on. If descents are `blocked`, a small CMA-ES goes first, since it
+ * can follow a hidden edge. The best point must be feasible.
+ */
 export function* teamAlone(memory: Memory, blocked: boolean): Search {
   const { context, observations } = memory;
   const D = context.dimension;
   context.start = memory.best?.x;
-  const asked = blocked ? { ...POPULATIONS_ONLY, explorer: t('bexplorer', 0) } : {};
-  const search = hyperde3.search(context, resolveParams(hyperde3, asked, D)) as Search;
+  const search = start(hyperde3, context, blocked ? { ...POPULATIONS_ONLY, explorer: 0 } : {});
   for (let step = search.next(); !step.done; ) {
     const values = yield step.value;
     const seen = observations?.take();

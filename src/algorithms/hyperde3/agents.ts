@@ -32,7 +32,7 @@ export interface Turn {
 
 /** The span of a descent's first differences, from a uniform point and from a good one. */
 export const WIDE = 0.1;
-const NARROW = 1e-4;
+export const NARROW = 1e-4;
 /** Generations without a gain, after which CMA-ES cools. */
 const PATIENCE = 10;
 /** Past its allowance, CMA-ES goes on only while it leads and has gained within this many generations. */

@@ -1,10 +1,11 @@
 // What a descent has observed of noise and rounding. A model alone would take its own misfit for noise.
 import type { Point } from '../../../constraints/point.js';
-import { clamp } from '../../../core/math.js';
-import { t } from '../tune.js';
+import type { Draws } from '../draws.js';
 
 /** The standard deviation of rounding to multiples of 1: √(1/12). */
 const ROUNDING = 0.29;
+/** A model may assume this many times the noise that was measured. */
+const MOST_MISFIT = 1.5;
 /** Values this close, relative to their size, are rounded only by floating point. */
 const FINEST = 1e-9;
 
@@ -21,12 +22,13 @@ export class Noise {
 
   /** A model's estimate of the noise, within what was observed. */
   limited(estimate: number): number {
-    return this.measured > 0 ? clamp(estimate, 0, t('capNoise', 1.5) * this.measured) : t('qNoise', ROUNDING) * this.quantum;
+    return this.measured > 0 ? Math.min(estimate, MOST_MISFIT * this.measured) : ROUNDING * this.quantum;
   }
 
   /** Older measurements fade, since noise may change with the value. */
-  seeRepeats(deviation: number, count: number): void {
-    const share = (count - 1) / (count + t('pool', 2));
+  seeRepeats({ deviation, count }: Draws): void {
+    if (count < 2) return;
+    const share = (count - 1) / (count + 2);
     const ratio = deviation / this.measured;
     this.measured *= Math.sqrt(1 - share + share * ratio * ratio) || 1;
   }

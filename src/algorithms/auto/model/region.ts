@@ -2,39 +2,52 @@
 import type { Space } from '../../../constraints/descent.js';
 import { addScaled, dot, norm, scaled } from '../../../constraints/vectors.js';
 import { clamp } from '../../../core/math.js';
-import { t } from '../tune.js';
+import type { KernelRandom } from '../../../core/random.js';
+
+/** The first radius and the longest axis, as shares of the box. */
+const LARGEST = 0.2;
+const SMALLEST = 1e-12;
+/** A variable that must be positive often divides, so a step leaves at least this share of it. */
+const KEPT = 0.4;
 
 export class Region {
-  axes: Float64Array[];
+  private axes: Float64Array[];
   /** Their products with a move give its step. */
   private duals: Float64Array[];
   private spare: Float64Array[];
   private readonly move: Float64Array;
   private readonly steps: Float64Array[] = [];
 
-  constructor(
-    private readonly space: Space,
-    radius: number,
-  ) {
+  constructor(private readonly space: Space) {
     const n = space.free.length;
     const diagonal = (entry: number): Float64Array[] =>
       space.free.map((_, k) => new Float64Array(n).fill(entry, k, k + 1));
-    [this.axes, this.duals, this.spare] = [radius, 1 / radius, 0].map(diagonal);
+    [this.axes, this.duals, this.spare] = [LARGEST, 1 / LARGEST, 0].map(diagonal);
     this.move = new Float64Array(n);
-  }
-
-  get shortest(): number {
-    return Math.min(...this.axes.map(norm));
   }
 
   get longest(): number {
     return Math.max(...this.axes.map(norm));
   }
 
-  /** A variable that must be positive often divides, so one step takes it only part of the way to 0. */
-  lowest(centre: Float64Array, j: number): number {
-    const low = this.space.lower[j];
-    return low > 0 ? Math.max(low, t('toZero', 0.4) * centre[j]) : low;
+  get collapsed(): boolean {
+    return !(this.longest > SMALLEST);
+  }
+
+  /** As much of a growth as it has room for. */
+  allowed(growth: number): number {
+    return growth > 1 && this.axes.every((axis) => growth * norm(axis) > LARGEST) ? 1 : growth;
+  }
+
+  /** Two points on each axis: one to each side, unless a bound is in the way. */
+  firstPoints(centre: Float64Array, random: KernelRandom): Float64Array[] {
+    const { free, lower, upper } = this.space;
+    return free.flatMap((j) => {
+      const h = LARGEST * (upper[j] - lower[j]) * (random.uniform() < 0.5 ? 1 : -1);
+      const places = [1, -1, 2, -2].map((k) => centre[j] + k * h);
+      const inside = places.filter((x) => x >= this.lowest(centre, j) && x <= upper[j]);
+      return inside.slice(0, 2).map((x) => centre.slice().fill(x, j, j + 1));
+    });
   }
 
   /** Bound repair: clipping. */
@@ -73,7 +86,10 @@ export class Region {
     for (const [k, j] of free.entries()) {
       const normal = this.move;
       for (let a = 0; a < normal.length; a++) normal[a] = this.axes[a][k];
-      for (const [side, bound] of [[1, upper[j]], [-1, this.lowest(centre, j)]]) {
+      for (const [side, bound] of [
+        [1, upper[j]],
+        [-1, this.lowest(centre, j)],
+      ]) {
         const offset = (side * (centre[j] - bound)) / (upper[j] - lower[j]);
         if (offset + 1.1 * norm(normal) < 0) continue;
         normals.push(scaled(side, normal));
@@ -96,12 +112,17 @@ export class Region {
     }
     // Along a flat direction an axis would grow without end.
     for (const [k, axis] of this.axes.entries()) {
-      const excess = norm(axis) / t('longest', 0.2);
+      const excess = norm(axis) / LARGEST;
       if (!(excess > 1)) continue;
       for (let a = 0; a < axis.length; a++) {
         axis[a] /= excess;
         this.duals[k][a] *= excess;
       }
     }
+  }
+
+  private lowest(centre: Float64Array, j: number): number {
+    const low = this.space.lower[j];
+    return low > 0 ? Math.max(low, KEPT * centre[j]) : low;
   }
 }

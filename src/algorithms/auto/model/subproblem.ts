@@ -2,6 +2,7 @@
 // step as long as the region allows; the constraints go to the quadratic programme that SQP uses.
 import { solveQuadratic } from '../../../constraints/quadratic.js';
 import { addScaled, dot, norm } from '../../../constraints/vectors.js';
+import type { Hessian } from './hessian.js';
 
 /** A step may remove violations with this share of the region's radius. */
 const REPAIR = 0.8;
@@ -25,25 +26,25 @@ export class Subproblem {
   /** The shift beyond that. The next solution starts from it. */
   private extra = 0;
 
-  /** The Hessian has the eigenvectors `directions`, and the eigenvalues `curvatures`. */
   constructor(
-    private readonly directions: Float64Array[],
-    private readonly curvatures: Float64Array,
+    private readonly hessian: Hessian,
     gradient: Float64Array,
     normals: Float64Array[],
   ) {
+    const { directions, curvatures } = hessian;
     const rotated = (vector: Float64Array): Float64Array => vector.map((_, k) => dot(directions[k], vector));
     this.gradient = rotated(gradient);
     this.normals = normals.map(rotated);
     this.scaled = normals.map((normal) => normal.slice());
-    this.least = 1.001 * Math.max(0, -Math.min(...curvatures)) + 1e-10 * (norm(curvatures) + norm(gradient)) || 1;
+    this.least =
+      1.001 * Math.max(0, -Math.min(...curvatures)) + 1e-10 * (norm(curvatures) + norm(gradient)) || 1;
   }
 
   /** Where offsets[i] + normals[i]·step ≤ 0. If the region holds no such step, it removes a share of each violation. */
   solve(offsets: number[]): Step {
     const reachable = this.reachable(offsets);
     const size = norm(this.gradient);
-    let [low, high] = [1e-9 * size, 10 * (size + norm(this.curvatures))];
+    let [low, high] = [1e-9 * size, 10 * (size + norm(this.hessian.curvatures))];
     let found = this.shifted(this.extra, reachable);
     for (let turn = 0; turn < MOST_TURNS; turn++) {
       const length = norm(found.step);
@@ -54,7 +55,7 @@ export class Subproblem {
       found = this.shifted(this.extra, reachable);
     }
     const step = new Float64Array(found.step.length);
-    for (const [k, direction] of this.directions.entries()) addScaled(step, found.step[k], direction);
+    for (const [k, direction] of this.hessian.directions.entries()) addScaled(step, found.step[k], direction);
     return { ...found, step };
   }
 
@@ -78,10 +79,14 @@ export class Subproblem {
   private shifted(extra: number, offsets: number[]): Step {
     const { normals, scaled } = this;
     const shift = this.least + extra;
-    const lengths = this.curvatures.map((curvature) => 1 / Math.sqrt(curvature + shift));
+    const lengths = this.hessian.curvatures.map((curvature) => 1 / Math.sqrt(curvature + shift));
     for (let i = 0; i < normals.length; i++)
       for (let k = 0; k < lengths.length; k++) scaled[i][k] = normals[i][k] * lengths[k];
-    const solution = solveQuadratic(this.gradient.map((slope, k) => slope * lengths[k]), scaled, offsets);
+    const solution = solveQuadratic(
+      this.gradient.map((slope, k) => slope * lengths[k]),
+      scaled,
+      offsets,
+    );
     // Rounding may lose the solution of a nearly flat programme. A larger shift finds it.
     const step = lengths.map((length, k) => (solution ? length * solution.step[k] : 2));
     return { step, multipliers: solution?.multipliers ?? new Float64Array(normals.length), shift };
