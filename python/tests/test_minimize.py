@@ -144,6 +144,22 @@ def test_ctrl_c_keeps_the_best_point(concurrency):
     assert (best.x.tolist(), best.value, best.evaluations) == ([2, 0], 1, 2)
 
 
+def test_noise():
+    draws, seen = np.random.default_rng(1), []
+    best = hyperde.minimize(lambda x: bowl(x) + draws.normal(), BOX, evaluations=400, on_progress=seen.append)
+    assert best.noisy
+    assert abs(best.value - bowl(best.x)) < 4 * best.standard_error
+    assert (seen[-1].value, seen[-1].standard_error) == (best.value, best.standard_error)
+
+    def interrupt(found):
+        if found.noisy and found.evaluations > 200:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        hyperde.minimize(lambda x: bowl(x) + draws.normal(), BOX, evaluations=400, on_progress=interrupt)
+    assert caught.value.best.noisy
+
+
 def test_several_starts():
     rows = [[1.5, 2], [-3, 0.25], [0, 0]]
     named = [{"a": 0.5}, {"a": 0.25}]
