@@ -3,6 +3,7 @@ import { algorithms, findAlgorithm } from '../../src/algorithms/registry.js';
 import { Fingerprint } from '../../src/core/fingerprint.js';
 import { openSuiteProblem } from '../../src/execution/open-problem.js';
 import { NoiseCheck } from '../../src/problem/noise.js';
+import { sampleOf } from '../../src/problem/sample.js';
 import { ScoredProblem } from '../../src/problem/scored-problem.js';
 import { auditSuite } from '../../src/suites/registry.js';
 import { symptomsOf } from '../support/as-users.js';
@@ -13,7 +14,7 @@ const design = (name, dimension) =>
   openSuiteProblem({ suite: 'engineering', name, dimension, instance: 'official' }).forRun().problem;
 const impossible = () =>
   new ScoredProblem({ bounds: Array(5).fill([-5, 5]) }, (points) =>
-    points.map((x) => ({ value: 0, violation: x.reduce((sum, v) => sum + (v - 1) * (v - 1), 1) })),
+    points.map((x) => sampleOf([0, x.reduce((sum, v) => sum + (v - 1) * (v - 1), 1)], 0)),
   );
 
 /** Gaussian steps from `start`, as a share of the box. It accepts only what is below `best`. */

@@ -10,7 +10,7 @@ import type { Parts } from './parts.js';
 import { Team, teamAlone } from './team.js';
 
 /** Evaluations per coordinate. With fewer, restarts of the local search do better than populations. */
-const TEAM_FROM = { exact: 200, noisy: 500 };
+const TEAM_FROM = { exact: 200, inexact: 500 };
 /** The team's share of the budget. */
 const SHARE = { integers: 0.35, constraints: 0.5, box: 0.7, noModel: 0.8 };
 /** After a local search that came no nearer to feasible points, uniform ones get so many times its evaluations. */
@@ -37,14 +37,15 @@ export class Exploration {
     const { memory, descents, parts, belief } = this;
     const { context, discrete, space } = memory;
     const constrained = starts[0].constraints.length > 0;
-    const share = parts.team ? this.shareOfTeam(end, constrained) : 0;
+    const shareOfTeam = (): number => (parts.team ? this.shareOfTeam(end, constrained) : 0);
     const mayLeave = parts.team && discrete.length === 0 && space.tolerance === 0 && !belief;
     const teamIsBest = (): boolean =>
-      mayLeave && (descents.blocked || (share > 0 && !constrained && !descents.rounded));
+      mayLeave && (descents.blocked || (shareOfTeam() > 0 && !constrained && !descents.rounded));
 
     for (const start of starts)
       if (descents.hasModel || starts.length > 1 || !teamIsBest()) yield* memory.play(this.local(start));
     const opened = context.evaluations;
+    const share = shareOfTeam();
     const mark = context.workspace.scratch;
     const team = new Team(memory, share * (end - opened), belief !== undefined);
     while (!teamIsBest()) {
@@ -59,7 +60,8 @@ export class Exploration {
   private shareOfTeam(end: number, constrained: boolean): number {
     const { memory, descents, belief } = this;
     if (!descents.hasModel && memory.discrete.length === 0 && (belief || !constrained)) return SHARE.noModel;
-    if (end < (belief ? TEAM_FROM.noisy : TEAM_FROM.exact) * memory.space.dimension) return 0;
+    if (end < (belief || descents.rounded ? TEAM_FROM.inexact : TEAM_FROM.exact) * memory.space.dimension)
+      return 0;
     return memory.discrete.length > 0 ? SHARE.integers : constrained ? SHARE.constraints : SHARE.box;
   }
 
