@@ -41,6 +41,8 @@ export interface Observations {
   readonly tolerance: number;
   /** The coordinates that are rounded: integers and choices. */
   readonly discrete: readonly number[];
+  /** Those of them that are choices among texts, so that neighbours need not be alike. */
+  readonly unordered: readonly number[];
   /** The point of the box that stands for all those with the same integers and choices. It changes `x`. */
   round(x: Float64Array): Float64Array;
   /** One observation for each point that was evaluated since the last call, in the order of the points. */

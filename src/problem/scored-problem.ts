@@ -74,6 +74,7 @@ export class ScoredProblem implements Problem {
     return {
       tolerance,
       discrete: space.discrete,
+      unordered: space.unordered,
       round: (x) => space.round(x),
       take: () => observations.splice(0),
     };

@@ -27,6 +27,8 @@ export class Space {
   readonly upper: Float64Array;
   /** The coordinates that are rounded: integers and choices. */
   readonly discrete: readonly number[];
+  /** The choices that are not all numbers. */
+  readonly unordered: readonly number[];
   /** The domain's starting points in the box, row after row. */
   readonly start: Float64Array | undefined;
   private readonly names: string[] | undefined;
@@ -45,6 +47,7 @@ export class Space {
     this.choices = list.map((v) => ('choices' in v ? v.choices : undefined));
     this.ranges = bounds ?? list.map((v) => ('choices' in v ? [0, v.choices.length - 1] : [v.min, v.max]));
     this.discrete = variables ? places((v) => 'choices' in v || v.integer) : integers;
+    this.unordered = places((v) => 'choices' in v && v.choices.some((choice) => typeof choice !== 'number'));
     this.logarithmic = places((v) => 'scale' in v && v.scale === 'log');
     this.dimension = this.ranges.length;
     this.lower = Float64Array.from(this.ranges, ([low]) => low);

@@ -13,7 +13,7 @@ import type { Parts } from './parts.js';
 /** With more variables, a model takes milliseconds for each evaluation. */
 const LARGEST_MODEL = 50;
 /** A model treats an integer with so many values like a continuous variable. */
-const MANY_VALUES = 10;
+const MANY_VALUES = 5;
 /** The model goes first on so few variables without constraints, or with so few evaluations for each. */
 const MODEL_FIRST = { variables: 7, evaluations: 35 };
 /** Iterations per variable. Differences follow a long valley faster, so they get a try after the first of these. */
@@ -39,7 +39,9 @@ export class Descents {
     private readonly parts: Parts,
   ) {
     const { space, discrete, context } = memory;
-    const wide = discrete.filter((j) => parts.relaxation && space.upper[j] - space.lower[j] >= MANY_VALUES);
+    const wide = discrete.filter(
+      (j) => parts.relaxation && !memory.isUnordered(j) && space.upper[j] - space.lower[j] >= MANY_VALUES,
+    );
     this.relaxed = { ...space, free: [...space.free, ...wide] };
     const n = this.relaxed.free.length;
     if (parts.model && n > 0 && n <= LARGEST_MODEL)
@@ -75,7 +77,13 @@ export class Descents {
 
   /** Returns its end, with the mean of new evaluations there. */
   *underNoise(start: Point, belief: Belief): Steps<Point> {
-    if (!this.hasModel) return yield* belief.race(start);
+    if (!this.hasModel) {
+      // Differences say nothing of a noisy objective, but still lead to a feasible point.
+      const { record } = this.memory.scores;
+      return yield* belief.race(
+        record || start.value === Infinity ? start : yield* this.differences(start, 1e-3, true),
+      );
+    }
     const n = this.relaxed.free.length;
     const descent = this.modelAt(start, this.relaxed, belief.noise);
     if (this.parts.repeats)

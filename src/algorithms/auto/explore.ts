@@ -42,8 +42,10 @@ export class Exploration {
     const teamIsBest = (): boolean =>
       mayLeave && (descents.blocked || (shareOfTeam() > 0 && !constrained && !descents.rounded));
 
-    for (const start of starts)
-      if (descents.hasModel || starts.length > 1 || !teamIsBest()) yield* memory.play(this.local(start));
+    // The team begins with a descent of its own, and under noise it is safer than changes of one integer at a time.
+    const teamOpens =
+      !descents.hasModel && (belief ? discrete.length > 0 : starts.length === 1 && teamIsBest());
+    for (const start of teamOpens ? [] : starts) yield* memory.play(this.local(start));
     const opened = context.evaluations;
     const share = shareOfTeam();
     const mark = context.workspace.scratch;
@@ -59,7 +61,7 @@ export class Exploration {
 
   private shareOfTeam(end: number, constrained: boolean): number {
     const { memory, descents, belief } = this;
-    if (!descents.hasModel && memory.discrete.length === 0 && (belief || !constrained)) return SHARE.noModel;
+    if (!descents.hasModel && (belief || !(constrained || memory.discrete.length > 0))) return SHARE.noModel;
     if (end < (belief || descents.rounded ? TEAM_FROM.inexact : TEAM_FROM.exact) * memory.space.dimension)
       return 0;
     return memory.discrete.length > 0 ? SHARE.integers : constrained ? SHARE.constraints : SHARE.box;

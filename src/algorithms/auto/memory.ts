@@ -29,6 +29,10 @@ export class Memory extends Sampler {
     return this.observations?.discrete.length ? this.observations.round(x) : x;
   }
 
+  isUnordered(j: number): boolean {
+    return this.observations?.unordered.includes(j) ?? false;
+  }
+
   uniform(): Float64Array {
     return this.context.scatter(new Float64Array(this.space.dimension));
   }

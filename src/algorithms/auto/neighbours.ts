@@ -3,8 +3,8 @@ import type { Point, Steps } from '../../constraints/point.js';
 import { clamp } from '../../core/math.js';
 import type { Memory } from './memory.js';
 
-/** A variable with at most so many values may be a choice, whose order means nothing. All its values are tried. */
-const FEW_VALUES = 8;
+/** All values are tried of a choice that has no order, and of an integer with few, which may stand for such a choice. */
+const ALL_VALUES = { unordered: 64, integer: 8 };
 /** Beyond so many single moves, their pairs are too many to rank. */
 const MOST_MOVES = 500;
 /** Relative to the score. */
@@ -28,7 +28,8 @@ export class Neighbours {
 
   /** Returns a point that no neighbour beats. */
   *search(start: Point): Steps<Point> {
-    let best = yield* this.descended(start);
+    // A round of single moves costs less than a descent among poor integers.
+    let best = this.descend ? yield* this.descend((yield* this.singles(start))[0]) : start;
     for (;;) {
       const [found, moves] = yield* this.singles(best);
       const better = found === best ? yield* this.pairs(best, moves) : found;
@@ -60,7 +61,8 @@ export class Neighbours {
       let step = 1e-3 * Math.min(1, range);
       while (step < range && moved(side * step)[j] === x[j]) step *= 2;
       rows.push(moved(side * step));
-      if (range <= FEW_VALUES) for (let k = 1; k < range; k++) rows.push(moved(side * k));
+      if (range <= (this.memory.isUnordered(j) ? ALL_VALUES.unordered : ALL_VALUES.integer))
+        for (let k = 1; k < range; k++) rows.push(moved(side * k));
       else {
         const u = random.uniform();
         rows.push(moved(side * 0.3 * range * u * u * u));

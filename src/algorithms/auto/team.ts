@@ -38,7 +38,11 @@ export class Team {
     const population = Math.round(
       clamp(Math.sqrt(Math.max(budget, 0)), 8, largestPopulation(context.dimension)),
     );
-    this.own = Object.assign(Object.create(context), { evaluations: 0, budget });
+    this.own = Object.assign(Object.create(context), {
+      evaluations: 0,
+      budget,
+      start: noisy ? memory.best?.x : undefined,
+    });
     this.search =
       discrete.length > 0
         ? start(lshade, this.own, { population })

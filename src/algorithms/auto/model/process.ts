@@ -101,10 +101,10 @@ export class GaussianProcess {
 
   /** At the centre, of any function with these values at the points. */
   gradient(values: Float64Array): Float64Array {
-    const { M, n, W } = this;
-    const gradient = new Float64Array(n);
-    for (let i = 0; i < M; i++) for (let a = 0; a < n; a++) gradient[a] += VAGUE * values[i] * W[i * n + a];
-    return gradient;
+    const { M, n, W, input, output } = this;
+    for (let i = 0; i < M; i++) input[i] = VAGUE * values[i];
+    this.multiply(output, input, W, 1, M, n);
+    return output.slice(0, n);
   }
 
   /** The weight of each point's value in the change from the centre to `step`. They hold until the next call. */

@@ -1,6 +1,6 @@
 // The trust region: an ellipsoid in the unit cube of the free coordinates. A step of length 1 reaches its edge.
 import type { Space } from '../../../constraints/descent.js';
-import { addScaled, dot, norm, scaled } from '../../../constraints/vectors.js';
+import { addScaled, norm, scaled } from '../../../constraints/vectors.js';
 import { clamp } from '../../../core/math.js';
 import type { KernelRandom } from '../../../core/random.js';
 
@@ -68,7 +68,20 @@ export class Region {
       const j = free[k];
       move[k] = (x[j] - centre[j]) / (upper[j] - lower[j]);
     }
-    for (let k = 0; k < move.length; k++) step[k] = dot(duals[k], move);
+    // Two rows at a time, so that the processor overlaps their sums.
+    for (let k = 0, n = move.length; k < n; k += 2) {
+      const next = Math.min(k + 1, n - 1);
+      const first = duals[k];
+      const second = duals[next];
+      let a = 0;
+      let b = 0;
+      for (let j = 0; j < n; j++) {
+        a += first[j] * move[j];
+        b += second[j] * move[j];
+      }
+      step[k] = a;
+      step[next] = b;
+    }
     return step;
   }
 

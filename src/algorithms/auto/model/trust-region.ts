@@ -27,7 +27,7 @@ const BLOCKED_SHARE = 0.3;
 /** The points that a model keeps: about as many as a quadratic has coefficients, and more under noise. */
 export function capacityOf(n: number, noisy: boolean): number {
   const coefficients = ((n + 1) * (n + 2)) / 2;
-  const wanted = noisy ? Math.min(80, 1.5 * coefficients + 12) : Math.min(60, 1.1 * coefficients + 2);
+  const wanted = noisy ? Math.min(70, 1.5 * coefficients + 12) : Math.min(60, 1.1 * coefficients + 2);
   return Math.max(2 * n + 3, Math.round(wanted));
 }
 
