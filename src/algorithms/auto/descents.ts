@@ -52,6 +52,11 @@ export class Descents {
     return this.process !== undefined;
   }
 
+  /** The integers and choices that no model moves. */
+  get unmodelled(): number[] {
+    return this.memory.discrete.filter((j) => !(this.hasModel && this.relaxed.free.includes(j)));
+  }
+
   /** Moves the integers with many values too, if there are any. */
   *ofRelaxed(start: Point): Steps<Point> {
     const { relaxed, memory } = this;

@@ -18,6 +18,7 @@ const BLIND_DRAWS = 5;
 
 export class Exploration {
   private readonly neighbours: Neighbours | undefined;
+  private team: Team | undefined;
 
   /** `belief` is given once noise is found. */
   constructor(
@@ -27,7 +28,7 @@ export class Exploration {
     private readonly belief?: Belief,
   ) {
     const descend = (start: Point): Steps<Point> => descents.ofContinuous(start);
-    const mixed = memory.space.free.length > 0 && !belief;
+    const mixed = memory.space.free.length > 0;
     if (parts.neighbours && memory.discrete.length > 0)
       this.neighbours = new Neighbours(memory, parts.pairs, mixed ? descend : undefined);
   }
@@ -42,14 +43,14 @@ export class Exploration {
     const teamIsBest = (): boolean =>
       mayLeave && (descents.blocked || (shareOfTeam() > 0 && !constrained && !descents.rounded));
 
-    // The team begins with a descent of its own, and under noise it is safer than changes of one integer at a time.
-    const teamOpens =
-      !descents.hasModel && (belief ? discrete.length > 0 : starts.length === 1 && teamIsBest());
+    // The team begins with a descent of its own.
+    const teamOpens = !descents.hasModel && starts.length === 1 && teamIsBest();
     for (const start of teamOpens ? [] : starts) yield* memory.play(this.local(start));
     const opened = context.evaluations;
     const share = shareOfTeam();
     const mark = context.workspace.scratch;
     const team = new Team(memory, share * (end - opened), belief !== undefined);
+    this.team = team;
     while (!teamIsBest()) {
       if (!team.done && team.spent <= share * (context.evaluations - opened)) yield* memory.play(team.step());
       else
@@ -68,19 +69,31 @@ export class Exploration {
   }
 
   private *local(start: Point): Steps {
-    const { memory, descents, neighbours, belief } = this;
+    const { memory, belief } = this;
     const { context, scores } = memory;
     const before = context.evaluations;
-    let found = belief ? start : yield* descents.ofRelaxed(start);
-    if (neighbours) found = yield* neighbours.search(found);
-    if (belief) found = yield* descents.underNoise(found, belief);
-    else if (!neighbours) found = yield* descents.ofContinuous(found);
-
+    const found = yield* belief ? this.underNoise(start, belief) : this.exact(start);
     // A constraint that only says yes or no gives a descent nothing to follow.
     if (scores.record || penalty(found, []) < 0.99 * penalty(start, [])) return;
     for (let left = BLIND_DRAWS * (context.evaluations - before); left > 0 && !scores.record; left--)
       yield [memory.uniform()];
     if (scores.record) yield* this.local(scores.record);
+  }
+
+  private *exact(start: Point): Steps<Point> {
+    const { descents, neighbours } = this;
+    const relaxed = yield* descents.ofRelaxed(start);
+    return yield* neighbours ? neighbours.search(relaxed) : descents.ofContinuous(relaxed);
+  }
+
+  /** Noise may hide what one integer changes. So they get one round, and without a model only after the team has ended. */
+  private *underNoise(start: Point, belief: Belief): Steps<Point> {
+    const { descents, neighbours, team } = this;
+    const moves = neighbours && (descents.hasModel || team?.done);
+    return yield* descents.underNoise(
+      moves ? yield* neighbours.round(start, descents.unmodelled) : start,
+      belief,
+    );
   }
 
   /** A uniform point, or as often the best one with some coordinates drawn anew: between one and most of them. */

@@ -29,14 +29,19 @@ export class Neighbours {
   /** Returns a point that no neighbour beats. */
   *search(start: Point): Steps<Point> {
     // A round of single moves costs less than a descent among poor integers.
-    let best = this.descend ? yield* this.descend((yield* this.singles(start))[0]) : start;
+    let best = this.descend ? yield* this.descend(yield* this.round(start)) : start;
     for (;;) {
-      const [found, moves] = yield* this.singles(best);
+      const [found, moves] = yield* this.singles(best, this.memory.discrete);
       const better = found === best ? yield* this.pairs(best, moves) : found;
       const next = better ? yield* this.descended(better) : yield* this.withDescents(best, moves);
       if (!next) return best;
       best = next;
     }
+  }
+
+  /** One round of single moves. */
+  *round(start: Point, variables = this.memory.discrete): Steps<Point> {
+    return (yield* this.singles(start, variables))[0];
   }
 
   private beats(a: Point, b: Point): boolean {
@@ -71,12 +76,12 @@ export class Neighbours {
     return [...new Map(rows.map((row) => [row[j], row])).values()].filter((row) => row[j] !== x[j]);
   }
 
-  /** One round over the variables, in which it takes each gain at once. */
-  private *singles(start: Point): Steps<[Point, Move[]]> {
-    const { discrete, context } = this.memory;
+  /** It takes each gain at once. */
+  private *singles(start: Point, variables: number[]): Steps<[Point, Move[]]> {
+    const { context } = this.memory;
     const moves: Move[] = [];
     let best = start;
-    for (const j of context.random.sample(Int32Array.from(discrete), discrete.length)) {
+    for (const j of context.random.sample(Int32Array.from(variables), variables.length)) {
       for (const point of yield this.along(best.x, j)) {
         if (point.value < Infinity) moves.push({ j, point });
         if (this.beats(point, best)) best = point;
