@@ -2,6 +2,7 @@
 import { parseArgs } from 'node:util';
 import { rankSum } from '../../src/stats/rank-sum.js';
 import { DEFAULT_ALPHA } from '../../src/stats/significance.js';
+import './ablation.js';
 import { isLevel, isSolved, medianRun } from './judge.js';
 import { KINDS, type PracticalProblem } from './problem.js';
 import { type Run, runOnce } from './run.js';
