@@ -1,24 +1,22 @@
 // The default of `minimize`. docs/auto.md gives the method, and bench/practical/README.md the ablation.
 // Bound repair: that of each part.
 import type { Point } from '../../constraints/point.js';
+import { rowsOf } from '../../constraints/sampler.js';
 import { type Algorithm, defineAlgorithm, type Search } from '../../core/algorithm.js';
 import type { RunContext } from '../../core/context.js';
 import { clamp } from '../../core/math.js';
 import { largestBatch } from '../hyperde3/agents.js';
-import { Belief } from './belief.js';
+import type { Belief } from './belief.js';
 import { Descents } from './descents.js';
 import { Exploration } from './explore.js';
 import { Memory } from './memory.js';
+import { NoiseTest } from './noise-test.js';
 import { open } from './opening.js';
 import { ALL_PARTS, type Parts } from './parts.js';
 import { largestPopulation } from './team.js';
 
 /** Raise it with every release in which a run's points change. */
 const REVISION = 1;
-/** It looks for noise at once, and again whenever the evaluations have grown by this factor. */
-const RETEST = 8;
-/** A sum over threads differs by less: relative to the value, and to the first value for one near 0. */
-const ROUNDING = { own: 1e-9, first: 1e-14 };
 /** Under noise, this share of the budget looks for the best basin. The rest refines it. */
 const EXPLORING = 0.7;
 /** The last evaluations measure the answer: this share of the budget, within limits. */
@@ -26,53 +24,52 @@ const CLOSING = { share: 0.03, least: 3, most: 100 };
 /** In points. It gives the workspace room for the largest model. */
 const MODEL_ROOM = 500;
 
-/** Runs `search` until the best point, evaluated again, gives another value. Returns both draws. */
-function* untilNoise(memory: Memory, search: Search): Generator<Float64Array, Point[], Float64Array> {
+/**
+ * Runs `search` until the run has made `end` evaluations. A batch may pass that, but is cut at `limit`.
+ * Whatever is cut off or stopped, the belief stays up to date.
+ */
+function* until(memory: Memory, belief: Belief, search: Search, end: number, limit: number): Search {
   const { context } = memory;
-  const first = Math.abs((memory.best as Point).value);
-  for (let due = 0, step = search.next(); ; step = search.next(yield step.value as Float64Array)) {
-    if (context.evaluations < due) continue;
-    due = RETEST * Math.max(context.evaluations, 2 * context.dimension + 2);
-    const best = memory.best as Point;
-    const [again] = yield* memory.evaluateAnew([best.x]);
-    const gap = Math.abs(again.value - best.value);
-    if (gap > ROUNDING.own * Math.abs(best.value) + ROUNDING.first * first && gap < Infinity)
-      return [best, again];
+  for (let step = search.next(); !step.done && context.evaluations < Math.min(end, limit); ) {
+    const room = limit - context.evaluations;
+    const cut = step.value.length > room * context.dimension;
+    if (cut) yield* memory.evaluate(rowsOf(step.value, context.dimension, room));
+    else step = search.next(yield step.value);
+    belief.fallBackOn(memory.best as Point);
   }
-}
-
-/** Runs `search` as long as its batches fit into the first `end` evaluations of the run. */
-function* until(context: RunContext, end: number, search: Search): Search {
-  let step = search.next();
-  while (!step.done && context.evaluations + step.value.length / context.dimension <= end)
-    step = search.next(yield step.value);
 }
 
 function* search(context: RunContext, parts: Parts): Search {
   const { budget, workspace } = context;
   const memory = new Memory(context, parts.memory);
   const descents = new Descents(memory, parts);
+  const test = parts.noise ? new NoiseTest(memory) : undefined;
   const mark = workspace.scratch;
-  const starts = yield* memory.play(open(memory));
-  const opened = context.evaluations;
-  const exact = new Exploration(memory, descents, parts).search(starts, budget);
-  if (!parts.noise) return yield* exact;
-  const [lucky, again] = yield* untilNoise(memory, exact);
-
-  workspace.rewind(mark);
-  context.start = undefined;
-  memory.forget();
-  const belief = new Belief(context, Math.abs(again.value - lucky.value));
-  belief.tell(again);
   const closing = budget - clamp(Math.floor(CLOSING.share * budget), CLOSING.least, CLOSING.most);
-  const end = descents.hasModel ? EXPLORING * budget : closing;
-  const foundAtOnce = context.evaluations === opened + 1;
-  yield* until(
-    context,
-    end,
-    new Exploration(memory, descents, parts, belief).search(foundAtOnce ? starts : [again], end),
-  );
-  yield* until(context, closing, memory.play(belief.refine(parts.repeats)));
+  let starts = yield* open(memory, test);
+  let belief = test?.belief;
+  if (!belief) {
+    const exact = new Exploration(memory, descents, parts).search(starts, budget);
+    if (!test) return yield* exact;
+    belief = yield* test.during(exact, closing);
+    starts = [memory.best as Point];
+  }
+
+  // Without a model, only a last race needs room. The second round is for the rare descent that ends before the budget does.
+  for (const end of [descents.hasModel ? EXPLORING * budget : 2 * closing - budget, closing]) {
+    workspace.rewind(mark);
+    context.start = undefined;
+    belief.fallBackOn(memory.best as Point);
+    yield* until(
+      memory,
+      belief,
+      new Exploration(memory, descents, parts, belief).search(starts, end),
+      end,
+      closing,
+    );
+    yield* until(memory, belief, memory.play(descents.refine(belief)), closing, closing);
+    starts = [belief.point ?? starts[0]];
+  }
   yield* memory.play(belief.close(belief.point ?? (memory.best as Point)));
 }
 

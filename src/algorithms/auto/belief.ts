@@ -33,6 +33,11 @@ export class Belief {
     this.context.estimate?.({ x: point.x, value: point.value, standardError, samples });
   }
 
+  /** Until a descent or a race has a word, the best draw is all that it knows. */
+  fallBackOn(best: Point): void {
+    if (!(this.holder || this.running || best.x === this.point?.x)) this.tell(best);
+  }
+
   /** After a step of a descent. The model's word counts only while there is no point to beat. */
   follow(descent: TrustRegion): void {
     this.running = descent;
@@ -53,7 +58,7 @@ export class Belief {
       if (!holder) continue;
       if (holder.count < draws.count)
         holder.add(yield new Array(draws.count - holder.count).fill(holder.point.x));
-      const [a, b] = [draws.standardError, holder.standardError];
+      const [a, b] = [draws.standardError || 0, holder.standardError || 0];
       if (draws.mean - holder.mean > DECISIVE * Math.sqrt(a * a + b * b)) break;
     }
     const value = draws.count > 0 ? draws.mean : Infinity;
@@ -62,19 +67,27 @@ export class Belief {
     return { ...challenger, value };
   }
 
-  /** Goes on with the best descent. Its points get ever more evaluations, as long as the budget can renew them all twice. */
-  *refine(repeats: boolean): Steps {
-    const { context, running, holder } = this;
-    if (running && holder) yield* this.race(running.best, running);
-    const descent = holder ? this.winner : running;
-    if (!descent) return;
-    this.holder = undefined;
+  /** Ends the search for basins. Returns the best descent, if a descent found the point. `lucky` is the best draw. */
+  *choose(lucky: Point): Steps<TrustRegion | undefined> {
+    const { running, holder } = this;
+    if (!holder) return running;
+    if (running) yield* this.race(running.best, running);
+    // A search that was cut off may have found it.
+    else yield* this.race(lucky);
+    return this.winner;
+  }
+
+  /** Goes on with a descent. Its points get ever more evaluations, as long as the budget can renew them all twice. */
+  *refine(descent: TrustRegion, repeats: boolean): Steps {
+    const { context } = this;
+    [this.holder, this.running] = [undefined, descent];
     for (let k = 1; yield* descent.iterate(); k++) {
       const room = (context.budget - context.evaluations) / (2 * descent.capacity);
       if (repeats)
         descent.repeats = Math.max(descent.repeats, Math.floor(Math.min(1 + k / REPEAT_EVERY, room)));
       this.follow(descent);
     }
+    yield* this.race(descent.best, descent);
   }
 
   /** Spends the rest on `point`. These draws had no part in choosing it, so their mean has no bias. */

@@ -100,6 +100,17 @@ export class Descents {
     return yield* belief.race(descent.best, descent);
   }
 
+  /** The last descent under noise, from the best point. */
+  *refine(belief: Belief): Steps {
+    const best = this.memory.best as Point;
+    let descent = yield* belief.choose(best);
+    if (!descent && this.hasModel) {
+      descent = this.modelAt(belief.point ?? best, this.relaxed, belief.noise);
+      if (!(yield* descent.open())) return;
+    }
+    if (descent) yield* belief.refine(descent, this.parts.repeats);
+  }
+
   private get affordable(): boolean {
     const allowance = (this.rounded ? ALLOWANCE.rounded : ALLOWANCE.exact) * this.relaxed.free.length;
     return this.hasModel && (this.modelled < allowance || !this.parts.differences);

@@ -1,5 +1,7 @@
 import type { Point } from '../../constraints/point.js';
 
+const ENOUGH_TIES = 30;
+
 /** The values of one point, under noise. */
 export class Draws {
   count = 0;
@@ -13,8 +15,11 @@ export class Draws {
     return Math.sqrt(this.squares / (this.count - 1));
   }
 
+  /** A few draws of a count, such as an accuracy, may all tie. That leaves it unknown. */
   get standardError(): number {
-    return this.deviation / Math.sqrt(this.count);
+    return this.squares === 0 && this.count < ENOUGH_TIES
+      ? Number.NaN
+      : this.deviation / Math.sqrt(this.count);
   }
 
   /** Welford's update. A call that failed is left out. */

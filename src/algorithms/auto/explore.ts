@@ -13,8 +13,10 @@ import { Team, teamAlone } from './team.js';
 const TEAM_FROM = { exact: 200, inexact: 500 };
 /** The team's share of the budget. */
 const SHARE = { integers: 0.35, constraints: 0.5, box: 0.7, noModel: 0.8 };
-/** After a local search that came no nearer to feasible points, uniform ones get so many times its evaluations. */
-const BLIND_DRAWS = 5;
+/** The team has had its share by this part of the budget, so that a local search can still polish its result. */
+const TEAM_END = 0.9;
+/** While no point is feasible, uniform ones get so many times the evaluations of each local search. */
+const BLIND_DRAWS = { nearer: 1, noNearer: 5 };
 
 export class Exploration {
   private readonly neighbours: Neighbours | undefined;
@@ -52,7 +54,8 @@ export class Exploration {
     const team = new Team(memory, share * (end - opened), belief !== undefined);
     this.team = team;
     while (!teamIsBest()) {
-      if (!team.done && team.spent <= share * (context.evaluations - opened)) yield* memory.play(team.step());
+      if (!team.done && TEAM_END * team.spent <= share * (context.evaluations - opened))
+        yield* memory.play(team.step());
       else
         yield* memory.play(this.local(team.takeLead() ?? (yield* memory.evaluate([this.restartPoint()]))[0]));
     }
@@ -73,9 +76,10 @@ export class Exploration {
     const { context, scores } = memory;
     const before = context.evaluations;
     const found = yield* belief ? this.underNoise(start, belief) : this.exact(start);
-    // A constraint that only says yes or no gives a descent nothing to follow.
-    if (scores.record || penalty(found, []) < 0.99 * penalty(start, [])) return;
-    for (let left = BLIND_DRAWS * (context.evaluations - before); left > 0 && !scores.record; left--)
+    // A violation may have local minima, and a constraint that only says yes or no has no slope. No draw meets an equality.
+    if (memory.space.tolerance > 0 || scores.record) return;
+    const factor = penalty(found, []) < 0.99 * penalty(start, []) ? BLIND_DRAWS.nearer : BLIND_DRAWS.noNearer;
+    for (let left = factor * (context.evaluations - before); left > 0 && !scores.record; left--)
       yield [memory.uniform()];
     if (scores.record) yield* this.local(scores.record);
   }

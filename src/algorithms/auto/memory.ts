@@ -12,6 +12,8 @@ export class Memory extends Sampler {
   /** The integers and choices that can take two values or more. */
   readonly discrete: number[];
   best: Point | undefined;
+  /** The largest size of a finite value. */
+  largest = 0;
   private known: Map<string, Point> | undefined;
   private knownInARow = 0;
 
@@ -57,7 +59,10 @@ export class Memory extends Sampler {
   /** Even if they are known. */
   *evaluateAnew(rows: Float64Array[]): Batches<Point[]> {
     const points = yield* super.evaluate(rows);
-    for (const point of points) this.best = this.scores.better(this.best, point);
+    for (const point of points) {
+      this.best = this.scores.better(this.best, point);
+      if (point.value < Infinity) this.largest = Math.max(this.largest, Math.abs(point.value));
+    }
     return points;
   }
 

@@ -62,8 +62,8 @@ export class Neighbours {
       this.memory.round(x.slice().fill(clamp(x[j] + step, lower[j], upper[j]), j, j + 1));
     const rows: Float64Array[] = [];
     for (const side of [-1, 1]) {
-      // On a log scale, the next value is less than 1 away.
-      let step = 1e-3 * Math.min(1, range);
+      // The box ends half a unit beyond the last value. On a log scale it does not, and the next value is nearer than 1.
+      let step = Number.isInteger(upper[j] - 0.5) ? 1 : 1e-3 * Math.min(1, range);
       while (step < range && moved(side * step)[j] === x[j]) step *= 2;
       rows.push(moved(side * step));
       if (range <= (this.memory.isUnordered(j) ? ALL_VALUES.unordered : ALL_VALUES.integer))

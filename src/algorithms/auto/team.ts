@@ -10,8 +10,9 @@ import { hyperde3 } from '../hyperde3/hyperde3.js';
 import { lshade } from '../lshade.js';
 import type { Memory } from './memory.js';
 
-/** The other agents take differences of near points, which noise and a hidden edge spoil. */
-const POPULATIONS_ONLY = { descent: 0, polish: 0, groups: 0, sweep: 0 };
+/** Noise spoils the test for groups and the sweep. The descent's first differences are wide, and may still gain. */
+const UNDER_NOISE = { groups: 0, sweep: 0 };
+const AT_HIDDEN_EDGE = { ...UNDER_NOISE, descent: 0, polish: 0, explorer: 0 };
 /** A point that was known costs this share of an evaluation, so that a population which has converged comes to its end. */
 const KNOWN_COST = 0.1;
 
@@ -28,16 +29,19 @@ export class Team {
   private values = new Float64Array(0);
   private best: Point | undefined;
   private lead: Point | undefined;
+  /** Among integers, its other points mostly lead back to where its best one did. Restarts find more. */
+  private readonly onlyRecords: boolean;
 
   constructor(
     private readonly memory: Memory,
     budget: number,
-    private readonly noisy: boolean,
+    noisy: boolean,
   ) {
     const { context, discrete } = memory;
     const population = Math.round(
       clamp(Math.sqrt(Math.max(budget, 0)), 8, largestPopulation(context.dimension)),
     );
+    this.onlyRecords = discrete.length > 0 && !noisy;
     this.own = Object.assign(Object.create(context), {
       evaluations: 0,
       budget,
@@ -46,7 +50,7 @@ export class Team {
     this.search =
       discrete.length > 0
         ? start(lshade, this.own, { population })
-        : start(hyperde3, this.own, noisy ? POPULATIONS_ONLY : {});
+        : start(hyperde3, this.own, noisy ? UNDER_NOISE : {});
   }
 
   get spent(): number {
@@ -57,7 +61,7 @@ export class Team {
     return this.spent >= this.own.budget;
   }
 
-  /** Its best point since the last call, if that is news. */
+  /** Its best point since the last call. */
   takeLead(): Point | undefined {
     const { lead } = this;
     this.lead = undefined;
@@ -72,8 +76,7 @@ export class Team {
     this.values = Float64Array.from(points, (point) => scores.of(point));
     const first = points[indexOfSmallest(this.values, points.length)];
     this.best = scores.better(this.best, first);
-    // Under noise its best so far was a lucky draw, and says nothing against this one.
-    if (this.best === first || this.noisy) this.lead = scores.better(this.lead, first);
+    if (this.best === first || !this.onlyRecords) this.lead = scores.better(this.lead, first);
   }
 }
 
@@ -85,7 +88,7 @@ export function* teamAlone(memory: Memory, blocked: boolean): Search {
   const { context, observations } = memory;
   const D = context.dimension;
   context.start = memory.best?.x;
-  const search = start(hyperde3, context, blocked ? { ...POPULATIONS_ONLY, explorer: 0 } : {});
+  const search = start(hyperde3, context, blocked ? AT_HIDDEN_EDGE : {});
   for (let step = search.next(); !step.done; ) {
     const values = yield step.value;
     const seen = observations?.take();

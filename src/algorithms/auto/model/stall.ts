@@ -1,9 +1,9 @@
 // Runs a descent on a model until it stalls.
-import type { Point, Steps } from '../../../constraints/point.js';
+import { isFeasible, type Point, type Steps } from '../../../constraints/point.js';
 import type { TrustRegion } from './trust-region.js';
 
-/** A gain of less than this, relative to the value or to the noise, is none. */
-const LEAST_GAIN = { value: 1e-7, noise: 0.2 };
+/** A gain of less than this, relative to the value, the noise or the cost of the violations, is none. */
+const LEAST_GAIN = { value: 1e-7, noise: 0.2, violation: 0.05 };
 /** A rise of so many standard deviations is not due to noise. */
 const CLEAR_RISE = 100;
 
@@ -27,10 +27,14 @@ export function* untilStall(
     if (history.push([best, region.longest]) <= window) continue;
     const [[earlier, size]] = history.splice(0, 1);
     const gain = merit.of(earlier) - merit.of(best);
-    const least = Math.max(LEAST_GAIN.value * Math.abs(best.value), LEAST_GAIN.noise * deviation);
+    const least = Math.max(
+      LEAST_GAIN.value * Math.abs(best.value),
+      LEAST_GAIN.noise * deviation,
+      LEAST_GAIN.violation * (merit.of(best) - best.value),
+    );
     // From a good start it gains nothing until the region has become small enough.
     const shrinking = region.longest < size / 2 && hessian.rise > Math.max(least, CLEAR_RISE * deviation);
-    if (!(gain > least || (shrinking && merit.of(best) <= record))) break;
+    if (!(gain > least || (shrinking && isFeasible(best) && best.value <= record))) break;
     // No differences could take over from here.
     if (k >= most && gain > least && noise.quantum === 0) return gain;
   }
