@@ -152,6 +152,10 @@ test('draws give their mean and its standard error, without the calls that faile
   expect([draws.count, draws.mean, draws.standardError]).toEqual(near([3, 3, Math.sqrt(7 / 3)], 12));
 });
 
+test('a few draws that tie leave the standard error unknown', () => {
+  expect(new Draws(pointAt(0)).add([pointAt(1), pointAt(1)]).standardError).toBeNaN();
+});
+
 test('rounding is taken for noise only once two different points tie', () => {
   const noise = new Noise(0);
   const points = [pointAt(1.5, 0), pointAt(2.25, 1), pointAt(2.5, 2)];

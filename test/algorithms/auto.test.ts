@@ -70,6 +70,33 @@ describe('noise', () => {
     expect(result.noisy).toBe(true);
   });
 
+  test.each([
+    ['calls that fail', (f, random) => (x) => (random.uniform() < 0.2 ? Number.NaN : f(x)), {}],
+    [
+      'a region where the value is constant',
+      (f) => (x) => (squares(x) > 9 ? 20 : f(x)),
+      { start: [3, 3, 2.1] },
+    ],
+    ['a vast penalty at the start', (f) => (x) => (x[0] > 4 ? 1e20 : f(x)), { start: [4.5, 0, 0] }],
+  ])('is not hidden by %s', async (_, hide, options) => {
+    const found = await each(10, async (seed) => {
+      const f = hide(noisy(seed, squares), contextOn(cube(1), seed).random);
+      return (await minimize(f, { bounds: cube(3, 5), evaluations: 60, seed, ...options })).noisy;
+    });
+    expect(found).toEqual(new Array(10).fill(true));
+  });
+
+  test('a search among choices that the budget cuts off keeps its gains', async () => {
+    const choices = [...'abcdefgh'];
+    const variables = {
+      r: { min: 0, max: 1 },
+      ...Object.fromEntries(range(5).map((j) => [`c${j}`, { choices }])),
+    };
+    const cost = ({ r, ...chosen }) =>
+      r + 100 * sum(Object.values(chosen).map((text) => choices.indexOf(text)));
+    expect(cost((await minimize(noisy(1, cost), { variables, evaluations: 60 })).x)).toBeLessThan(2);
+  });
+
   test('a sum in another order is none', async () => {
     let calls = 0;
     const f = (x) => (1 + squares(x)) * (1 + (calls++ % 3) * 1e-15);
@@ -89,7 +116,8 @@ describe('integers and choices', () => {
     const f = (x) => seen.push(x.join()) && squares(x, 1.2);
     const { x } = await minimize(f, { bounds: cube(4, 3), integers: range(4), evaluations: 900 });
     expect(x).toEqual([1, 1, 1, 1]);
-    expect(seen.length - new Set(seen).size).toBeLessThanOrEqual(3);
+    // Two tests in the opening, two as the evaluations grow, and one at the end.
+    expect(seen.length - new Set(seen).size).toBeLessThanOrEqual(5);
   });
 
   test('a box with fewer points than the budget still ends', async () => {
@@ -102,6 +130,12 @@ describe('integers and choices', () => {
     const variables = { a: { choices }, b: { choices }, c: { choices } };
     const f = ({ a, b, c }) => Number(a !== 'm17') + Number(b !== 'm3') + Number(c !== 'm22');
     expect((await minimize(f, { variables, evaluations: 110 })).value).toBe(0);
+  });
+
+  test('a model follows a narrow valley of integers with many values', async () => {
+    const f = ([a, b, c]) => 100 * (a - b - 7) ** 2 + 100 * (b + c) ** 2 + (a + b - 607) ** 2;
+    const { value } = await minimize(f, { bounds: cube(3, 1000), integers: range(3), evaluations: 100 });
+    expect(value).toBe(0);
   });
 
   test('it exchanges two items where neither change gains alone', async () => {

@@ -34,7 +34,7 @@ test('the numbers are those of their version', async () => {
   expect([cec2022.numerics, cec2022Opfunu.numerics]).toEqual([1, 1]);
   expect(digests).toMatchInlineSnapshot(`
     {
-      "auto": "a0f4f3e0044f",
+      "auto": "09f815eab7e4",
       "bes": "f45f6a02440e",
       "bes mealpy": "c1042e032d7b",
       "cgo": "29593064a849",

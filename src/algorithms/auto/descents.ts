@@ -16,8 +16,8 @@ const LARGEST_MODEL = 50;
 const MANY_VALUES = 5;
 /** The model goes first on so few variables without constraints, or with so few evaluations for each. */
 const MODEL_FIRST = { variables: 7, evaluations: 35 };
-/** Iterations per variable. Differences follow a long valley faster, so they get a try after the first of these. */
-const LENGTH = { handover: 25, whole: 100 };
+/** Iterations per variable. Differences follow a long valley faster, so they get a try at the handover. */
+const LENGTH = { handover: { few: 50, many: 25 }, whole: 100 };
 /** A run's evaluations on models, per variable, unless there is noise. They take a hundred times as long as others. */
 const ALLOWANCE = { exact: 100, rounded: 300 };
 /** Under noise, each point is evaluated once more whenever the run has made so many evaluations per variable. */
@@ -132,7 +132,8 @@ export class Descents {
     const { memory } = this;
     const n = memory.space.free.length;
     const descent = this.modelAt(start, memory.space, 0);
-    const [end, gaining] = yield* memory.track(start, this.onModel(descent, LENGTH.handover * n));
+    const handover = n <= MODEL_FIRST.variables ? LENGTH.handover.few : LENGTH.handover.many;
+    const [end, gaining] = yield* memory.track(start, this.onModel(descent, handover * n));
     const leads = end === memory.best;
     this.blocked ||= descent.blocked && leads && isFeasible(start);
     if (descent.blocked || !(gaining > 0 || (leads && (fresh || end !== start)))) return end;

@@ -1,13 +1,12 @@
 // Shares the budget between local searches and the team.
 import { type Point, penalty, type Steps } from '../../constraints/point.js';
 import type { Search } from '../../core/algorithm.js';
-import { pow } from '../../core/math.js';
 import type { Belief } from './belief.js';
 import type { Descents } from './descents.js';
 import type { Memory } from './memory.js';
 import { Neighbours } from './neighbours.js';
 import type { Parts } from './parts.js';
-import { Team, teamAlone } from './team.js';
+import { type NoiseLevel, Team, teamAlone } from './team.js';
 
 /** Evaluations per coordinate. With fewer, restarts of the local search do better than populations. */
 const TEAM_FROM = { exact: 200, inexact: 500 };
@@ -17,6 +16,8 @@ const SHARE = { integers: 0.35, constraints: 0.5, box: 0.7, noModel: 0.8 };
 const TEAM_END = 0.9;
 /** While no point is feasible, uniform ones get so many times the evaluations of each local search. */
 const BLIND_DRAWS = { nearer: 1, noNearer: 5 };
+/** Of the distance from the best value to that of a uniform point. */
+const SLIGHT_NOISE = 0.003;
 
 export class Exploration {
   private readonly neighbours: Neighbours | undefined;
@@ -51,13 +52,12 @@ export class Exploration {
     const opened = context.evaluations;
     const share = shareOfTeam();
     const mark = context.workspace.scratch;
-    const team = new Team(memory, share * (end - opened), belief !== undefined);
+    const team = new Team(memory, share * (end - opened), yield* memory.play(this.noiseLevel()));
     this.team = team;
     while (!teamIsBest()) {
       if (!team.done && TEAM_END * team.spent <= share * (context.evaluations - opened))
         yield* memory.play(team.step());
-      else
-        yield* memory.play(this.local(team.takeLead() ?? (yield* memory.evaluate([this.restartPoint()]))[0]));
+      else yield* memory.play(this.local(team.takeLead() ?? (yield* memory.evaluate([memory.uniform()]))[0]));
     }
     context.workspace.rewind(mark);
     yield* teamAlone(memory, descents.blocked);
@@ -100,16 +100,13 @@ export class Exploration {
     );
   }
 
-  /** A uniform point, or as often the best one with some coordinates drawn anew: between one and most of them. */
-  private restartPoint(): Float64Array {
-    const { memory, belief, parts } = this;
-    const { random, dimension: D } = memory.context;
-    const x = memory.uniform();
-    if (!parts.hops || random.uniform() < 0.5) return x;
-    const best = belief?.point ?? (memory.best as Point);
-    const share = 0.7 * pow(D / 2, -random.uniform());
-    const drawn = random.integer(D);
-    for (let j = 0; j < D; j++) if (j !== drawn && random.uniform() >= share) x[j] = best.x[j];
-    return x;
+  /** Where there is a model, it does better than any differences, so the team goes without them. */
+  private *noiseLevel(): Steps<NoiseLevel> {
+    const { memory, descents, belief } = this;
+    if (!belief) return 'none';
+    if (descents.hasModel) return 'strong';
+    const { value } = memory.best as Point;
+    const [other] = yield [memory.uniform()];
+    return belief.noise < SLIGHT_NOISE * Math.abs(other.value - value) ? 'slight' : 'strong';
   }
 }

@@ -19,8 +19,6 @@ export const ALL_PARTS = {
   relaxation: true,
   /** No point with integers is evaluated twice. */
   memory: true,
-  /** Restarts that keep some coordinates of the best point. */
-  hops: true,
   /** The team of hyperde3. */
   team: true,
 };

@@ -10,9 +10,11 @@ import { hyperde3 } from '../hyperde3/hyperde3.js';
 import { lshade } from '../lshade.js';
 import type { Memory } from './memory.js';
 
-/** Noise spoils the test for groups and the sweep. The descent's first differences are wide, and may still gain. */
-const UNDER_NOISE = { groups: 0, sweep: 0 };
-const AT_HIDDEN_EDGE = { ...UNDER_NOISE, descent: 0, polish: 0, explorer: 0 };
+export type NoiseLevel = 'none' | 'slight' | 'strong';
+
+/** Any noise spoils the test for groups. Strong noise spoils every agent that takes differences of near points. */
+const POPULATIONS_ONLY = { groups: 0, sweep: 0, descent: 0, polish: 0 };
+const AGENTS: Record<NoiseLevel, Params> = { none: {}, slight: { groups: 0 }, strong: POPULATIONS_ONLY };
 /** A point that was known costs this share of an evaluation, so that a population which has converged comes to its end. */
 const KNOWN_COST = 0.1;
 
@@ -35,12 +37,13 @@ export class Team {
   constructor(
     private readonly memory: Memory,
     budget: number,
-    noisy: boolean,
+    noise: NoiseLevel,
   ) {
     const { context, discrete } = memory;
     const population = Math.round(
       clamp(Math.sqrt(Math.max(budget, 0)), 8, largestPopulation(context.dimension)),
     );
+    const noisy = noise !== 'none';
     this.onlyRecords = discrete.length > 0 && !noisy;
     this.own = Object.assign(Object.create(context), {
       evaluations: 0,
@@ -50,7 +53,7 @@ export class Team {
     this.search =
       discrete.length > 0
         ? start(lshade, this.own, { population })
-        : start(hyperde3, this.own, noisy ? UNDER_NOISE : {});
+        : start(hyperde3, this.own, AGENTS[noise]);
   }
 
   get spent(): number {
@@ -88,7 +91,7 @@ export function* teamAlone(memory: Memory, blocked: boolean): Search {
   const { context, observations } = memory;
   const D = context.dimension;
   context.start = memory.best?.x;
-  const search = start(hyperde3, context, blocked ? AT_HIDDEN_EDGE : {});
+  const search = start(hyperde3, context, blocked ? { ...POPULATIONS_ONLY, explorer: 0 } : {});
   for (let step = search.next(); !step.done; ) {
     const values = yield step.value;
     const seen = observations?.take();
