@@ -28,11 +28,17 @@ const { values: options, positionals } = parseArgs({
     set: { type: 'string', default: 'tuning' },
     only: { type: 'string', default: '' },
     runs: { type: 'string', default: '15' },
+    scale: { type: 'string', default: '1' },
     seed: { type: 'string', default: '1' },
   },
 });
 const algorithms = positionals.length > 0 ? positionals : ['auto'];
-const problems = select(options.set, options.only);
+const scale = Number(options.scale);
+if (!(scale > 0)) throw new Error(`--scale must be above 0, not "${options.scale}".`);
+const problems = select(options.set, options.only).map((problem) => ({
+  ...problem,
+  budget: Math.ceil(scale * problem.budget),
+}));
 if (!/^[1-9]\d*$/.test(options.runs)) throw new Error(`--runs must be 1 or more, not "${options.runs}".`);
 const seeds = Array.from({ length: Number(options.runs) }, (_, run) => Number(options.seed) + run);
 

@@ -55,18 +55,15 @@ function* search(context: RunContext, parts: Parts): Search {
     starts = [memory.best as Point];
   }
 
-  // Without a model, only a last race needs room. The second round is for the rare descent that ends before the budget does.
-  for (const end of [descents.hasModel ? EXPLORING * budget : 2 * closing - budget, closing]) {
+  // Without a model, only a last race needs room.
+  const explored = descents.hasModel ? EXPLORING * budget : 2 * closing - budget;
+  // The second round is for a last descent that ends before the budget does.
+  for (const end of [explored, closing]) {
     workspace.rewind(mark);
     context.start = undefined;
     belief.fallBackOn(memory.best as Point);
-    yield* until(
-      memory,
-      belief,
-      new Exploration(memory, descents, parts, belief).search(starts, end),
-      end,
-      closing,
-    );
+    const exploration = new Exploration(memory, descents, parts, belief);
+    yield* until(memory, belief, exploration.search(starts, end), end, closing);
     yield* until(memory, belief, memory.play(descents.refine(belief)), closing, closing);
     starts = [belief.point ?? starts[0]];
   }

@@ -71,11 +71,8 @@ export class Descents {
     const turn = ++this.turns;
     if (this.affordable && this.isModelsTurn(start, turn)) return yield* this.modelFirst(start, true);
     // Fine differences are exact, and coarse ones see past kinks.
-    const end = yield* this.differences(
-      start,
-      turn === 1 ? undefined : 1e-8 * pow(1e5, memory.context.random.uniform()),
-      true,
-    );
+    const spacing = turn === 1 ? undefined : 1e-8 * pow(1e5, memory.context.random.uniform());
+    const end = yield* this.differences(start, spacing, true);
     // They may have stopped at rounded values, and only a model finds that out.
     return turn === 1 && end === memory.best && this.affordable ? yield* this.modelFirst(end, false) : end;
   }
