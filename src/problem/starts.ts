@@ -1,4 +1,5 @@
 // Several starting points for an algorithm that has room for only a few, or for one.
+import { rowsOf } from '../constraints/sampler.js';
 import type { Algorithm, AsyncSearch } from '../core/algorithm.js';
 import type { RunContext } from '../core/context.js';
 import { InputError } from '../core/errors.js';
@@ -16,11 +17,6 @@ export function checkBudgetForStarts(domain: AnyDomain, budget = Infinity): void
     );
 }
 
-const rowsOf = (points: Float64Array, dimension: number): number[][] =>
-  Array.from({ length: points.length / dimension }, (_, i) => [
-    ...points.subarray(i * dimension, (i + 1) * dimension),
-  ]);
-
 async function* afterStarts(algorithm: Algorithm, context: RunContext, params: Params): AsyncSearch {
   const { dimension } = context;
   const given = context.start as Float64Array;
@@ -28,7 +24,7 @@ async function* afterStarts(algorithm: Algorithm, context: RunContext, params: P
   const starts = rowsOf(given, dimension).map((row, i) => ({ row, score: scores[i] }));
   starts.sort((a, b) => a.score - b.score || 0);
   const known = new Map(starts.map(({ row, score }) => [row.join(), score]));
-  context.start = Float64Array.from(starts.flatMap(({ row }) => row));
+  context.start = Float64Array.from(starts.flatMap(({ row }) => [...row]));
   const search = algorithm.search(context, params);
   try {
     let step = await search.next(new Float64Array(0));
@@ -38,7 +34,7 @@ async function* afterStarts(algorithm: Algorithm, context: RunContext, params: P
     const rows = rowsOf(step.value, dimension);
     const values = Float64Array.from(rows, (row) => known.get(row.join()) ?? Number.NaN);
     const open = [...rows.keys()].filter((i) => Number.isNaN(values[i]));
-    const fresh = open.length > 0 ? yield Float64Array.from(open.flatMap((i) => rows[i])) : [];
+    const fresh = open.length > 0 ? yield Float64Array.from(open.flatMap((i) => [...rows[i]])) : [];
     for (const [k, i] of open.entries()) values[i] = fresh[k];
     for (step = await search.next(values); !step.done; ) step = await search.next(yield step.value);
   } finally {
