@@ -9,11 +9,3 @@
 export const CEC_2020 = 'Kumar et al. 2020, the real-world constrained problems of CEC 2020';
 export const CEC_2011 = 'Das and Suganthan 2010, the real-world problems of CEC 2011';
 export const HOCK_SCHITTKOWSKI = 'Hock and Schittkowski 1981';
-
-export const box = (count: number, low: number, high: number): [number, number][] =>
-  Array.from({ length: count }, () => [low, high]);
-
-export const indices = (count: number): number[] => Array.from({ length: count }, (_, j) => j);
-
-export const sum = <T>(items: T[], term: (item: T, index: number) => number): number =>
-  items.reduce((total, item, index) => total + term(item, index), 0);

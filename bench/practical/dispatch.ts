@@ -1,5 +1,5 @@
 // Static economic dispatch with losses, ramp limits and prohibited zones, penalised as in the program of CEC 2011.
-import { sum } from './designs.js';
+import { sum } from './lists.js';
 
 export interface Generator {
   /** MW. */

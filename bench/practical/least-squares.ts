@@ -1,4 +1,5 @@
 // A sum of squares, and the problems that are made from it.
+import { sum } from './lists.js';
 import type { PracticalProblem } from './problem.js';
 
 export interface LeastSquares {
@@ -19,18 +20,6 @@ export interface Disturbance {
   kind: 'noise' | 'rounded';
   disturb: NonNullable<PracticalProblem['disturb']>;
 }
-
-export const sum = (terms: number[]): number => terms.reduce((total, term) => total + term, 0);
-
-/** The terms for i = 1…count, as the publications number them. */
-export function each<T>(count: number, term: (i: number) => T): T[] {
-  const terms: T[] = [];
-  for (let i = 1; i <= count; i++) terms.push(term(i));
-  return terms;
-}
-
-export const cube = (dimension: number, lower: number, upper: number): [number, number][] =>
-  each(dimension, () => [lower, upper]);
 
 export const relativeNoise = (percent: number): Disturbance => ({
   label: `noise${percent}%`,

@@ -1,7 +1,8 @@
 // Moré and Wild, "Benchmarking derivative-free optimization algorithms", SIAM J. Optim. 20 (2009), with their
 // starts and the values there. Functions 1 to 18, their data and minima are from Moré, Garbow and Hillstrom,
 // "Testing unconstrained optimization software", ACM TOMS 7 (1981). Solutions that are not round numbers are ours.
-import { cube, each, type LeastSquares, sum } from './least-squares.js';
+import type { LeastSquares } from './least-squares.js';
+import { cube, each, sum } from './lists.js';
 
 const { atan, cos, exp, hypot, log, PI, sin, sqrt } = Math;
 const numbered = (number: number): string => `Moré and Wild 2009, function ${number}`;

@@ -1,6 +1,7 @@
 // Nonlinear regressions from NIST's Statistical Reference Datasets (www.itl.nist.gov/div898/strd), with their
 // certified values. `start` is NIST's second start, the nearer one, which gives the tighter tolerance.
-import { each, type LeastSquares } from './least-squares.js';
+import type { LeastSquares } from './least-squares.js';
+import { each } from './lists.js';
 
 const { atan, exp, PI } = Math;
 

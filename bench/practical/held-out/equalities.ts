@@ -1,5 +1,6 @@
 // Designs with equalities, not for tuning. ../designs.ts has the rule for the split and the budgets.
-import { box, CEC_2020, HOCK_SCHITTKOWSKI } from '../designs.js';
+import { CEC_2020, HOCK_SCHITTKOWSKI } from '../designs.js';
+import { cube } from '../lists.js';
 import type { PracticalProblem } from '../problem.js';
 
 const [K1, K3] = [0.09755988, 0.0391908];
@@ -9,7 +10,7 @@ const reactorNetwork: PracticalProblem = {
   name: 'RC04 reactor network',
   kind: 'equalities',
   source: CEC_2020,
-  bounds: [...box(4, 0, 1), ...box(2, 1e-5, 16)],
+  bounds: [...cube(4, 0, 1), ...cube(2, 1e-5, 16)],
   objective: (x) => -x[3],
   constraints: (x) => [Math.sqrt(x[4]) + Math.sqrt(x[5]) - 4],
   equalities: ([x1, x2, x3, x4, x5, x6]) => [

@@ -1,6 +1,7 @@
 // Continuous designs with inequalities, not for tuning. ../designs.ts has the rule for the split and the budgets.
 import { Eigen } from '../../../src/algorithms/shared/eigen.js';
-import { box, CEC_2020, HOCK_SCHITTKOWSKI, indices, sum } from '../designs.js';
+import { CEC_2020, HOCK_SCHITTKOWSKI } from '../designs.js';
+import { cube, indices, sum } from '../lists.js';
 import type { PracticalProblem } from '../problem.js';
 
 const { PI, hypot, sqrt } = Math;
@@ -116,7 +117,7 @@ const truss: PracticalProblem = {
   name: 'RC27 ten-bar truss',
   kind: 'inequalities',
   source: CEC_2020,
-  bounds: box(10, 0.645e-4, 50e-4),
+  bounds: cube(10, 0.645e-4, 50e-4),
   objective: (areas) => DENSITY * sum(BARS, ({ length }, k) => length * areas[k]),
   constraints(areas) {
     const [first, second, third] = frequencies(areas);
@@ -163,14 +164,14 @@ const membranes: PracticalProblem = {
   kind: 'inequalities',
   source: HOCK_SCHITTKOWSKI,
   bounds: [
-    ...box(3, 0.1, 1),
+    ...cube(3, 0.1, 1),
     [1e-4, 0.1],
-    ...box(2, 0.1, 0.9),
-    ...box(2, 0.1, 1000),
+    ...cube(2, 0.1, 0.9),
+    ...cube(2, 0.1, 1000),
     [500, 1000],
     [0.1, 500],
     [1, 150],
-    ...box(2, 1e-4, 150),
+    ...cube(2, 1e-4, 150),
   ],
   objective: (x) => x[10] + x[11] + x[12],
   constraints([x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, x13]) {

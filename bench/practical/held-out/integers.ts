@@ -1,5 +1,6 @@
 // Designs with integers and choices, not for tuning. ../designs.ts has the rule for the split and the budgets.
-import { box, CEC_2020, indices, sum } from '../designs.js';
+import { CEC_2020 } from '../designs.js';
+import { cube, indices, sum } from '../lists.js';
 import type { PracticalProblem } from '../problem.js';
 
 const { PI, abs, acos, cos, exp, log, max, sin } = Math;
@@ -11,7 +12,7 @@ const planetaryGears: PracticalProblem = {
   name: 'RC22 planetary gear train',
   kind: 'integers',
   source: CEC_2020,
-  bounds: [[17, 96], [14, 54], [14, 51], [17, 46], [14, 51], [48, 124], [3, 5], ...box(2, 0, 5)],
+  bounds: [[17, 96], [14, 54], [14, 51], [17, 46], [14, 51], [48, 124], [3, 5], ...cube(2, 0, 5)],
   integers: indices(9),
   // The sizes of the errors, as in the paper. The program leaves them their signs.
   objective: ([N1, N2, N3, N4, , N6]) =>
@@ -58,7 +59,7 @@ const seriesSystem: PracticalProblem = {
   name: 'series system reliability',
   kind: 'integers',
   source: 'Tillman, Hwang and Kuo 1977, with the bounds and the best value of later papers',
-  bounds: [...box(5, 1, 10), ...box(5, 0.5, 1 - 1e-6)],
+  bounds: [...cube(5, 1, 10), ...cube(5, 0.5, 1 - 1e-6)],
   integers: indices(5),
   objective: (x) => -indices(5).reduce((all, i) => all * (1 - (1 - x[5 + i]) ** x[i]), 1),
   constraints: (x) => [
@@ -76,7 +77,7 @@ const threeChoices: PracticalProblem = {
   name: 'Func-3C choices',
   kind: 'integers',
   source: 'Ru, Alvi, Nguyen, Osborne and Roberts 2020; best is 0.7 times the minimum of the six-hump camel',
-  bounds: [[0, 2], [0, 4], [0, 3], ...box(2, -1, 1)],
+  bounds: [[0, 2], [0, 4], [0, 3], ...cube(2, -1, 1)],
   integers: [0, 1, 2],
   objective([first, second, third, x1, x2]) {
     const [u, v] = [2 * x1, 2 * x2];

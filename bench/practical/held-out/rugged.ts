@@ -1,6 +1,7 @@
 // Boxes with many local minima, not for tuning. ../designs.ts has the rule for the split and the budgets.
-import { box, CEC_2011 } from '../designs.js';
+import { CEC_2011 } from '../designs.js';
 import { dispatch } from '../dispatch.js';
+import { cube } from '../lists.js';
 import type { PracticalProblem } from '../problem.js';
 
 const { PI, abs, cos, max } = Math;
@@ -10,7 +11,7 @@ const radar: PracticalProblem = {
   name: 'T07 radar polyphase code',
   kind: 'rugged',
   source: CEC_2011,
-  bounds: box(20, 0, 2 * PI),
+  bounds: cube(20, 0, 2 * PI),
   objective(x) {
     const phases = [0];
     for (const [j, step] of x.entries()) phases.push(phases[j] + step);

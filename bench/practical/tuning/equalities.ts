@@ -1,5 +1,6 @@
 // Designs with equalities. ../designs.ts has the rule for the split and the budgets.
-import { box, CEC_2020, sum } from '../designs.js';
+import { CEC_2020 } from '../designs.js';
+import { cube, sum } from '../lists.js';
 import type { PracticalProblem } from '../problem.js';
 
 const { PI, abs, asin, exp, log } = Math;
@@ -48,9 +49,9 @@ const threeExchangers: PracticalProblem = {
     [1e4, 0.819e6],
     [1e4, 1.131e6],
     [1e4, 2.05e6],
-    ...box(3, 0, 0.05074),
+    ...cube(3, 0, 0.05074),
     [100, 200],
-    ...box(3, 100, 300),
+    ...cube(3, 100, 300),
     [100, 400],
   ],
   objective: ([x1, x2, x3, x4, x5, x6]) =>
@@ -76,7 +77,7 @@ const twoReactors: PracticalProblem = {
   name: 'RC11 two reactors',
   kind: 'equalities',
   source: CEC_2020,
-  bounds: [...box(2, 0, 20), ...box(2, 0, 10), ...box(2, 0, 1), [0, 40]],
+  bounds: [...cube(2, 0, 20), ...cube(2, 0, 10), ...cube(2, 0, 1), [0, 40]],
   integers: [4, 5],
   objective: ([, , v1, v2, y1, y2, feed]) => 7.5 * y1 + 5.5 * y2 + 7 * v1 + 6 * v2 + 5 * feed,
   constraints: ([x1, x2, v1, v2, y1, y2]) => [v1 - 10 * y1, v2 - 10 * y2, x1 - 20 * y1, x2 - 20 * y2],
@@ -100,7 +101,7 @@ const pulley: PracticalProblem = {
   name: 'RC23 step-cone pulley',
   kind: 'equalities',
   source: CEC_2020,
-  bounds: [...box(2, 0, 60), ...box(3, 0, 90)],
+  bounds: [...cube(2, 0, 60), ...cube(3, 0, 90)],
   objective: (x) =>
     sum(steps(x), ({ ratio, d, width }) => 7200 * width * (PI / 4) * d * d * (1 + ratio ** 2)),
   constraints(x) {

@@ -1,5 +1,6 @@
 // Continuous designs with inequalities. ../designs.ts has the rule for the split and the budgets.
-import { box, CEC_2020, HOCK_SCHITTKOWSKI, indices } from '../designs.js';
+import { CEC_2020, HOCK_SCHITTKOWSKI } from '../designs.js';
+import { cube, indices } from '../lists.js';
 import type { PracticalProblem } from '../problem.js';
 
 const { PI, acos, atan2, cos, hypot, log, log10, max, min, sin, sqrt } = Math;
@@ -46,7 +47,7 @@ const refrigeration: PracticalProblem = {
   name: 'RC16 refrigeration system',
   kind: 'inequalities',
   source: CEC_2020,
-  bounds: box(14, 0.001, 5),
+  bounds: cube(14, 0.001, 5),
   objective([x1, x2, x3, x4, x5, x6, x7, x8, x9, x10, x11, x12, , x14]) {
     const vessel = (d: number, a: number, b: number, length: number): number =>
       length * d * (63_098.88 * a + 5441.5 * d) + b * (115_055.5 * d ** 1.664 + 6172.27 * d * d);
@@ -226,7 +227,7 @@ const geometricProgram: PracticalProblem = {
   name: 'HS102 geometric program',
   kind: 'inequalities',
   source: HOCK_SCHITTKOWSKI,
-  bounds: [...box(6, 0.1, 10), [0.01, 10]],
+  bounds: [...cube(6, 0.1, 10), [0.01, 10]],
   objective: posynomialCost,
   constraints(x) {
     const [x1, x2, x3, x4, x5, x6, x7] = x;
@@ -262,7 +263,7 @@ const reactor: PracticalProblem = {
   name: 'HS104 reactor design',
   kind: 'inequalities',
   source: HOCK_SCHITTKOWSKI,
-  bounds: box(8, 0.1, 10),
+  bounds: cube(8, 0.1, 10),
   objective: reactorCost,
   constraints(x) {
     const [x1, x2, x3, x4, x5, x6, x7, x8] = x;

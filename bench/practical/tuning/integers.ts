@@ -1,5 +1,6 @@
 // Designs with integers and choices. ../designs.ts has the rule for the split and the budgets.
-import { box, CEC_2020, indices, sum } from '../designs.js';
+import { CEC_2020 } from '../designs.js';
+import { cube, indices, sum } from '../lists.js';
 import type { PracticalProblem } from '../problem.js';
 
 const { PI, log, min } = Math;
@@ -8,7 +9,7 @@ const synthesis: PracticalProblem = {
   name: 'RC12 process synthesis',
   kind: 'integers',
   source: CEC_2020,
-  bounds: [...box(3, 0, 100), ...box(4, 0, 1)],
+  bounds: [...cube(3, 0, 100), ...cube(4, 0, 1)],
   integers: [3, 4, 5, 6],
   // The power 22 is the program's, where the paper has 2. The published best value needs it.
   objective: ([x1, x2, x3, y1, y2, y3, y4]) =>
@@ -34,7 +35,7 @@ const batchPlant: PracticalProblem = {
   name: 'RC14 batch plant',
   kind: 'integers',
   source: CEC_2020,
-  bounds: [...box(3, 1, 3), ...box(3, 250, 2500), [6, 20], [4, 16], [40, 700], [10, 450]],
+  bounds: [...cube(3, 1, 3), ...cube(3, 250, 2500), [6, 20], [4, 16], [40, 700], [10, 450]],
   integers: [0, 1, 2],
   objective: ([n1, n2, n3, v1, v2, v3]) => 250 * (n1 * v1 ** 0.6 + n2 * v2 ** 0.6 + n3 * v3 ** 0.6),
   // As in the program, a unit holds a batch of both products together. The paper has each alone.
@@ -124,7 +125,7 @@ const redundancy: PracticalProblem = {
   name: 'Fyffe redundancy allocation',
   kind: 'integers',
   source: 'Fyffe, Hines and Lee 1968, whose 0.9700 is given more digits here by dynamic programming',
-  bounds: [...COMPONENTS.map((types): [number, number] => [0, types.length - 1]), ...box(14, 1, 8)],
+  bounds: [...COMPONENTS.map((types): [number, number] => [0, types.length - 1]), ...cube(14, 1, 8)],
   integers: indices(28),
   objective: (x) =>
     -subsystems(x).reduce((all, { reliability, count }) => all * (1 - (1 - reliability) ** count), 1),
@@ -156,7 +157,7 @@ const laminate: PracticalProblem = {
   name: 'laminate stacking sequence',
   kind: 'integers',
   source: 'Le Riche and Haftka 1993; best from table 3.2 of Le Riche 1994',
-  bounds: box(16, 0, 2),
+  bounds: cube(16, 0, 2),
   integers: indices(16),
   objective(stacks) {
     // The first stack is outermost, and each is 0.01 inches thick.
@@ -181,7 +182,7 @@ const autocorrelation: PracticalProblem = {
   name: 'low-autocorrelation sequence',
   kind: 'integers',
   source: 'Mertens 1996',
-  bounds: box(25, 0, 1),
+  bounds: cube(25, 0, 1),
   integers: indices(25),
   objective: (bits) =>
     sum(bits.slice(1), (_, k) => sum(bits.slice(k + 1), (bit, i) => (bit === bits[i] ? 1 : -1)) ** 2),

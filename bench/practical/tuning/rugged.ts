@@ -1,6 +1,7 @@
 // Boxes with many local minima. ../designs.ts has the rule for the split and the budgets.
-import { box, CEC_2011, indices, sum } from '../designs.js';
+import { CEC_2011 } from '../designs.js';
 import { dispatch } from '../dispatch.js';
+import { cube, indices, sum } from '../lists.js';
 import type { PracticalProblem } from '../problem.js';
 
 const { PI, abs, floor, sin } = Math;
@@ -15,7 +16,7 @@ const fmSound: PracticalProblem = {
   name: 'T01 FM sound',
   kind: 'rugged',
   source: CEC_2011,
-  bounds: box(6, -6.4, 6.35),
+  bounds: cube(6, -6.4, 6.35),
   objective: (x) => sum(TIMES, (t, k) => (wave(x, t) - SOUND[k]) ** 2),
   best: 0,
   solution: TARGET,
