@@ -1,5 +1,5 @@
 // What kind of point a descent evaluates next, and how its region then grows. The numbers come from a stochastic search
-// on the tuning problems of bench/practical. All are on a plateau: none is critical.
+// on the tuning problems of bench/practical.
 import { clamp } from '../../../core/math.js';
 
 /** In standard deviations of the noise. */
